@@ -252,7 +252,8 @@ def _bearing_frames(drawing: Drawing, design: ShaftDesign, index: int, seat: lis
 
 def _rating(drawing: Drawing, design: ShaftDesign) -> None:
     """What the rating of a shaft that tires relied on."""
-    tensile, elastic = design.stock.tensile_strength, design.stock.yield_strength
+    stock = design.stock
+    tensile, elastic = stock.tensile_strength, stock.yield_strength
     if tensile and elastic and design.fatigue_safety is not None and design.method != "textbook":
         care = " Cut no fillet smaller than drawn, and leave no tool marks in it." if len(design.segments) > 1 else ""
         least = f"Rm ≥ {tensile // 5 * 5:g} and Re ≥ {elastic // 5 * 5:g} MPa"

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from paramparts.standards.tables import table
 
+PLUG_HEAD = 9.0  # mm that a plug stands out from its face, with its sealing ring
 # By thread: from the bolt's axis to the wall, and to the flange's edge. M5, M36 and M42 continue the customary table.
 SPANNER_ROOM: dict[float, tuple[float, float]] = {
     5: (10, 8),

@@ -10,6 +10,7 @@ from paramparts.couplings.shared.sheets import (
     bolt_axes,
     coupling_key_drawings,
     dimension_seat,
+    hub_drawing,
     hub_end,
     outside_view,
     seating_torque,
@@ -41,8 +42,7 @@ def draw(model: Model) -> list[Drawing]:
 
 
 def _half(design: BushedPinCouplingDesign, model: Model, half: Half) -> Drawing:
-    drawing = Drawing(design, model.items[half.name])
-    drawing.least_scale = 32 / design.hub_diameter  # so that the leaders reach a small hub
+    drawing = hub_drawing(design, model.items[half.name])
     bore, way, chamfer, fillet = half.seat.diameter, half.way, design.chamfer, design.fillet_radius
     hub, flange, circle, outside = (
         design.hub_diameter,

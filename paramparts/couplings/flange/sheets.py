@@ -9,6 +9,7 @@ from paramparts.couplings.shared.sheets import (
     bolt_axes,
     coupling_key_drawings,
     dimension_seat,
+    hub_drawing,
     outside_view,
     recess_sizes,
     seating_torque,
@@ -44,8 +45,7 @@ def draw(model: Model) -> list[Drawing]:
 
 def half_drawing(design: FlangeCouplingDesign, part: Part, half: Half, plain: Part | None = None) -> Drawing:
     """A section, and a view on the joint face, which is taken from the `plain` part with no radial holes."""
-    drawing = Drawing(design, part)
-    drawing.least_scale = 32 / design.hub_diameter  # so that the leaders reach a small hub
+    drawing = hub_drawing(design, part)
     _section(drawing, design, half)
     bore, bolt, driving = half.seat.diameter, design.bolt, half.way < 0
     end = drawing.view("right" if driving else "left", (plain or part).solid)

@@ -7,7 +7,14 @@ from paramparts.couplings.oldham.solids import bores, hub_angle, hubs_by_name
 from paramparts.couplings.shared.alignment import alignment
 from paramparts.couplings.shared.flanged_hubs.sheets import dimension_hub
 from paramparts.couplings.shared.hub_fixing import ShaftSeat
-from paramparts.couplings.shared.sheets import coupling_key_drawings, dimension_seat, hub_end, outside_view, shaft_seats
+from paramparts.couplings.shared.sheets import (
+    coupling_key_drawings,
+    dimension_seat,
+    hub_drawing,
+    hub_end,
+    outside_view,
+    shaft_seats,
+)
 from paramparts.couplings.shared.solids import Bore, stub_end
 from paramparts.drafting.assembly import assembly_drawing
 from paramparts.drafting.engine.drawing import Drawing
@@ -41,8 +48,7 @@ def _hub(model: Model, part: Part, seat: ShaftSeat, length: float) -> Drawing:
     """The section runs across the slot, so the keyway is seen in the end view only."""
     design = model.design
     assert isinstance(design, OldhamCouplingDesign)
-    drawing = Drawing(design, part)
-    drawing.least_scale = 32 / design.hub_diameter  # so that the leaders reach a small hub
+    drawing = hub_drawing(design, part)
     hub, radius, chamfer = design.hub_diameter, design.disc_diameter / 2, design.chamfer
     floor, half = -design.tongue_height, design.tongue_width / 2
     web, back = floor - design.flange_thickness, floor - length

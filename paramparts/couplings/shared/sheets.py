@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from paramparts.couplings.shared.hub_fixing import ShaftSeat
-from paramparts.couplings.shared.sizing import CouplingDesign
+from paramparts.couplings.shared.sizing import CouplingDesign, HubDesign
 from paramparts.couplings.shared.solids import Bore, keyway_span, stub_end
 from paramparts.couplings.shared.speed import BALANCE_FROM
 from paramparts.couplings.shared.spigots import Spigot
@@ -18,7 +18,7 @@ from paramparts.elements.bores.sheets import dimension_fixing, note_fixing, shaf
 from paramparts.elements.bores.solids import Mount
 from paramparts.elements.sunk_keys.sheets import hub_keyway, key_drawing
 from paramparts.mechanics.bolts import tightening_torque
-from paramparts.modelling.model import Model
+from paramparts.modelling.model import Model, Part
 from paramparts.registry import KINDS
 from paramparts.standards.bolts import Thread
 from paramparts.standards.fits import seat_fit
@@ -26,6 +26,7 @@ from paramparts.standards.materials import Properties
 from paramparts.standards.series import INCH, round_up
 
 _POUND_FOOT = 1.35582  # N·m
+_LEAST_HUB = 32.0  # mm of paper
 
 
 def shaft_seats(drawing: Drawing, view: View, bores: Sequence[Bore], fit: str = "") -> None:
@@ -53,6 +54,13 @@ def shaft_seats(drawing: Drawing, view: View, bores: Sequence[Bore], fit: str = 
         if seat.split:
             note_split(drawing, seat.split, seat.fixing.outside)
     balance_note(drawing, design.rim_speed)
+
+
+def hub_drawing(design: HubDesign, part: Part) -> Drawing:
+    """The empty sheet of a part with a hub, at a scale that lets the leaders reach a small one."""
+    drawing = Drawing(design, part)
+    drawing.least_scale = _LEAST_HUB / design.hub_diameter
+    return drawing
 
 
 def dimension_seat(

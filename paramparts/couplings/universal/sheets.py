@@ -5,7 +5,7 @@ import math
 from dataclasses import replace
 
 from paramparts.couplings.shared.flanged_hubs.sheets import collared_bush_drawing, dimension_hub
-from paramparts.couplings.shared.sheets import coupling_key_drawings, dimension_seat, hub_end, shaft_seats
+from paramparts.couplings.shared.sheets import coupling_key_drawings, dimension_seat, hub_drawing, hub_end, shaft_seats
 from paramparts.couplings.shared.solids import Bore, key_start, stub_end
 from paramparts.couplings.universal.sizing import UniversalJointDesign
 from paramparts.couplings.universal.solids import Fork, bores, cross_block, forks, posed
@@ -36,8 +36,7 @@ def draw(model: Model) -> list[Drawing]:
 
 
 def _fork(model: Model, design: UniversalJointDesign, fork: Fork) -> Drawing:
-    drawing = Drawing(design, model.items[fork.name])
-    drawing.least_scale = 32 / design.hub_diameter  # so that the leaders reach a small hub
+    drawing = hub_drawing(design, model.items[fork.name])
     bore, hub, fillet, nose = fork.seat.diameter, design.hub_diameter, design.fillet_radius, design.ear_width / 2
     outer, throat, back = design.fork_width / 2, -design.throat_depth, -design.throat_depth - fork.length
     inner, heel = outer - design.ear_thickness, throat - design.bridge_thickness

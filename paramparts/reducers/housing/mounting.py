@@ -15,6 +15,7 @@ from paramparts.modelling.operations import rough_box
 from paramparts.reducers.housing.design import HousingDesign
 from paramparts.reducers.housing.half_sheets import height_limits
 from paramparts.reducers.housing.outside import standing
+from paramparts.standards.housing import PLUG_HEAD
 
 if TYPE_CHECKING:
     from paramparts.reducers.sizing import ReducerDesign
@@ -28,7 +29,7 @@ def _elevation_view(drawing: Drawing, housing: HousingDesign, marks: Sequence[Ma
     for boss in housing.bosses:
         view.centre_line((boss.along, -boss.diameter / 2), (boss.along, boss.diameter / 2))
     level = housing.oil_level - housing.shaft_height
-    view.centre_line((housing.cavity.end, level), (housing.plug_face + 9, level))
+    view.centre_line((housing.cavity.end, level), (housing.plug_face + PLUG_HEAD, level))
     return view
 
 
@@ -101,7 +102,7 @@ def mounting_drawing(model: Model, design: "ReducerDesign", marks: Sequence[Mark
     view.length("centre_distance", (0, 0), (output, 0), "top")
     view.length("flange_start", (housing.flange_start, 0), (0, 0), "top")
     view.length("length", (housing.flange_start, 0), (housing.flange_end, 0), "top")
-    if (plugs := housing.plug_face + 9) > housing.flange_end:
+    if (plugs := housing.plug_face + PLUG_HEAD) > housing.flange_end:
         view.length("plugs", (output, 0), (plugs, ground + housing.oil_level), "top")
     view.length("shaft_height", (feet.start, ground), (housing.flange_start, 0), "left", limits=height_limits(housing))
     view.length("foot", (feet.start, ground), (feet.start + 2, ground + housing.foot_thickness), "left")
@@ -113,7 +114,7 @@ def mounting_drawing(model: Model, design: "ReducerDesign", marks: Sequence[Mark
     if highest[1] > top[1] + 0.5:
         view.length("lug_height", (feet.end, ground), (lug.along, lug.height), "right")
     for name, height in (("Oil level", housing.oil_level), ("Drain", housing.drain_height)):
-        view.note(name, name, [Target(housing.plug_face + 9, ground + height, 0)])
+        view.note(name, name, [Target(housing.plug_face + PLUG_HEAD, ground + height, 0)])
     _end_view(drawing, design, end)
     drawing.table("Duty and oil", _data(drawing, design))
     _mounting_notes(drawing, design)

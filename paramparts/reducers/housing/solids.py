@@ -17,7 +17,7 @@ from paramparts.reducers.housing.mould import ACROSS, ALONG, UP
 from paramparts.reducers.housing.proportions import screw, tapping_drill
 from paramparts.reducers.housing.spec import Housing
 from paramparts.standards.bolts import hexagon_bolt
-from paramparts.standards.housing import Plug
+from paramparts.standards.housing import PLUG_HEAD, Plug
 from paramparts.standards.materials import Properties, properties
 
 UPWARDS = (-1.0, 0.0, 0.0)
@@ -167,7 +167,7 @@ def _fittings(housing: HousingDesign) -> Iterator[Part]:
     glass = cut(_plug_solid(plug), [window])
     at = _facing(cq.Vector(0, ground + housing.oil_level, housing.plug_face), ALONG)
     yield Part("sight-glass", glass, brass, [at], f"Oil sight glass {plug.name}, with sealing ring", section="whole")
-    stem, cap, tall = plug.across_flats / 3, plug.collar / 2, 9 + plug.diameter
+    stem, cap, tall = plug.across_flats / 3, plug.collar / 2, PLUG_HEAD + plug.diameter
     hood = turned([(0, 8), (stem, 8), (stem, 13), (cap, 13), Corner(cap, tall, 3), (0, tall)])
     at = _facing(cq.Vector(0, top, hatch.breather), UP)
     breather = join(_plug_solid(plug), [hood])
@@ -178,7 +178,7 @@ def _plug_solid(plug: Plug) -> cq.Solid:
     """Its collar sits on z = 0."""
     thread, collar = plug.drill / 2, plug.collar / 2
     body = turned([(0, -PLUG_THREAD), (thread, -PLUG_THREAD), (thread, 0), (collar, 0), (collar, 3), (0, 3)])
-    return join(body, [prism(hexagon(plug.across_flats), 3, 9)])
+    return join(body, [prism(hexagon(plug.across_flats), 3, PLUG_HEAD)])
 
 
 def plate_holes(housing: HousingDesign) -> tuple[Sequence[tuple[float, float]], Sequence[tuple[float, float]]]:
