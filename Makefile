@@ -20,6 +20,7 @@ bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.speed
 
 sweep: .venv/installed-dev
+	$(BIN)/pytest -q -n 2 --dist loadfile --thorough
 	$(BIN)/python -m benchmarks.sizings
 	$(BIN)/python -m benchmarks.sweep
 

@@ -1,10 +1,45 @@
+import gc
+import threading
+
 import pytest
 
 import paramparts as pp
 from paramparts.cli.main import main
+from paramparts.families.workers import Crew
 
 HOSTILE = '=<b>50% {A}\\P "x" ../ü'
 PUMP = {"kind": "flange-coupling", "power": 15, "speed": 900, "shaft_diameter": 40}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--thorough", action="store_true", help="take every case of the long lists, as `make sweep` does")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the imported libraries would be searched for garbage all through the run
+
+
+@pytest.fixture(scope="session")
+def thorough(request):
+    return request.config.getoption("thorough")
+
+
+@pytest.fixture(scope="session")
+def some(thorough):
+    """Thins a long list of like cases to one in `every`, unless the run is thorough."""
+    return lambda cases, every: list(cases)[:: 1 if thorough else every]
+
+
+@pytest.fixture
+def without_workers(monkeypatch):
+    """Call it to have a family's members built in this process, one at a time. A worker takes seconds to start."""
+    lock = threading.Lock()
+
+    def run(crew, timeout, prepare, function, *arguments):
+        with lock:
+            return function(*arguments)
+
+    return lambda: monkeypatch.setattr(Crew, "run", run)
 
 
 @pytest.fixture(scope="session")

@@ -8,11 +8,12 @@ from pathlib import Path
 import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepClass3d import BRepClass3d_SolidClassifier
+from OCP.BRepGProp import BRepGProp
+from OCP.GProp import GProp_GProps
 from OCP.TopAbs import TopAbs_IN
 
 import paramparts as pp
-from paramparts.modelling.meshing import matrix_of
-from paramparts.modelling.operations import boolean
+from paramparts.modelling.operations import boolean, rough_box
 from tests.drawing_checker import sheet_faults
 
 LARGEST_OVERLAP = 0.01  # mm³
@@ -20,25 +21,36 @@ LARGEST_OVERLAP = 0.01  # mm³
 
 def pack_faults(model, folder, formats=("step", "dxf")):
     """Export a model into `folder`; give its overlaps, and the faults of its STEP files and sheets."""
-    pp.export(model, folder, formats)
-    folder = Path(folder)
-    faults = [f"{a} overlaps {b} by {volume:.3g} mm³" for a, b, volume in overlaps(model.placed())]
-    listed = {part["name"]: part for part in json.loads((folder / "design.json").read_bytes())["parts"]}
-    for part in (part for part in model.listed if part.made):
-        faults += step_faults(folder / listed[part.name]["step"], [part.solid])
-        sheet = folder / listed[part.name]["dxf"]
-        sizes = dict(part.sizes) | ({} if part.designation else cylinder_sizes(part.drawn or part.solid))
-        found = sheet_faults(sheet, sizes) if sheet.exists() else ["is not written"]
-        faults += [f"{sheet.name}: {fault}" for fault in found]
+    faults = drawing_faults(model, folder, formats)
+    faults += [f"{a} overlaps {b} by {volume:.3g} mm³" for a, b, volume in overlaps(model.placed())]
+    for part, path in _files(model, folder, "step"):
+        faults += step_faults(path, [part.solid])
     if model.is_assembly:
-        faults += step_faults(folder / "assembly.step", list(model.placed().values()))
-        sheet = folder / "assembly.dxf"
-        faults += [
-            f"{sheet.name}: {fault}" for fault in (sheet_faults(sheet) if sheet.exists() else ["is not written"])
-        ]
-    if (sheet := folder / "mounting.dxf").exists():
-        faults += [f"{sheet.name}: {fault}" for fault in sheet_faults(sheet)]
+        faults += step_faults(Path(folder, "assembly.step"), list(model.placed().values()))
     return faults
+
+
+def drawing_faults(model, folder, formats="dxf"):
+    """Export a model into `folder`; give the faults of its sheets."""
+    pp.export(model, folder, formats)
+    sheets = {
+        path: dict(part.sizes) | ({} if part.designation else cylinder_sizes(part.drawn or part.solid))
+        for part, path in _files(model, folder, "dxf")
+    }
+    if model.is_assembly:
+        sheets[Path(folder, "assembly.dxf")] = {}
+    sheets |= {path: {} for path in Path(folder).glob("mounting.dxf")}
+    return [
+        f"{path.name}: {fault}"
+        for path, sizes in sheets.items()
+        for fault in (sheet_faults(path, sizes) if path.exists() else ["is not written"])
+    ]
+
+
+def _files(model, folder, format):
+    """Each made part, with its file of one format as the record names it."""
+    listed = {part["name"]: part for part in json.loads(Path(folder, "design.json").read_bytes())["parts"]}
+    return [(part, Path(folder, listed[part.name][format])) for part in model.listed if part.made]
 
 
 def read_step(path):
@@ -53,30 +65,31 @@ def step_faults(path, solids):
         return [f"{path.name}: holds {len(found)} solids, not {len(solids)}"]
     faults = [f"{path.name}: reads back invalid"] if len(found) == 1 and not found[0].isValid() else []
     for index, (read, built) in enumerate(zip(found, solids, strict=True)):
-        volume = built.Volume()
-        if not math.isclose(read.Volume(), volume, rel_tol=1e-4):
-            faults.append(f"{path.name}: solid {index} has {read.Volume():.8g} mm³, not {volume:.8g}")
-        elif len(found) > 1 and (read.Center() - built.Center()).Length > 1e-3 * volume ** (1 / 3):
+        (volume, centre), (read_volume, read_centre) = measure(built), measure(read)
+        if not math.isclose(read_volume, volume, rel_tol=1e-4):
+            faults.append(f"{path.name}: solid {index} has {read_volume:.8g} mm³, not {volume:.8g}")
+        elif read_centre.Distance(centre) > 1e-3 * volume ** (1 / 3):
             faults.append(f"{path.name}: solid {index} is out of place")
     return faults
 
 
+def measure(solid):
+    """Volume and centre, in one pass."""
+    found = GProp_GProps()
+    BRepGProp.VolumeProperties_s(solid.wrapped, found)
+    return found.Mass(), found.CentreOfMass()
+
+
 def overlaps(solids):
     """(name, name, mm³) for each pair of placed solids, given by name, that share more than LARGEST_OVERLAP."""
-    boxes, kinds = {name: solid.BoundingBox() for name, solid in solids.items()}, {}
-    for name, solid in solids.items():  # the first piece of the same part
-        kinds[name] = next(first for first in solids if solids[first].wrapped.IsPartner(solid.wrapped))
-    volumes, found = {}, []
+    boxes, found = {name: rough_box(solid) for name, solid in solids.items()}, []
     for a, b in combinations(solids, 2):
         ranges = [
             [(getattr(boxes[n], f"{axis}min"), getattr(boxes[n], f"{axis}max")) for n in (a, b)] for axis in "xyz"
         ]
         if all(min(first[1], second[1]) - max(first[0], second[0]) > 1e-6 for first, second in ranges):
-            between = matrix_of(solids[a].location().inverse * solids[b].location())
-            joint = kinds[a], kinds[b], *between.round(7).flat  # every bolt meets its nut in the same way
-            if joint not in volumes:
-                volumes[joint] = shared_volume(solids[a], solids[b])
-            found += [(a, b, volumes[joint])] if volumes[joint] > LARGEST_OVERLAP else []
+            volume = shared_volume(solids[a], solids[b])
+            found += [(a, b, volume)] if volume > LARGEST_OVERLAP else []
     return found
 
 

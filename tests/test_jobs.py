@@ -12,7 +12,8 @@ JOBS = dict(job.split("\n", 1) for job in PAGE.split("\n## ")[1:])
 
 
 @pytest.mark.parametrize("job", JOBS)
-def test_job(job, run):
+def test_job(job, run, without_workers):
+    without_workers()
     for text in re.findall(r"```toml\n(.*?)```", JOBS[job], re.DOTALL):
         Path(f"{tomllib.loads(text)['name']}.toml").write_text(text, encoding="utf-8")
     runs = re.findall(r"^\$ paramparts (.*)\n((?:[^$`].*\n)+)", JOBS[job], re.MULTILINE)

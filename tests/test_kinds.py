@@ -21,39 +21,52 @@ from tests.random_pins import number_faults, pinned_sample
 from tests.samples import sample
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
+SLOW_TO_SIZE = {"reducer": 4, "gear-pair": 4, "clamp-coupling": 2}  # one case is taken in so many
+
+
+@pytest.fixture
+def few(kind, some):
+    return lambda cases: some(cases, SLOW_TO_SIZE.get(kind, 1))
 
 
 @cache
-def designs(kind, count):
-    """The designs of seeded random specs. A few may be refused."""
-    found, count = [], count // 3 if kind == "reducer" else count
-    for seed in range(count):
-        try:
-            found.append(pp.size(sample(kind, random.Random(seed))))
-        except pp.SpecError:
-            continue
-    assert len(found) >= 0.6 * count
-    return found
+def design_of(kind, seed):
+    with suppress(pp.SpecError):
+        return pp.size(sample(kind, random.Random(seed)))
 
 
-def test_template_goes_through_the_whole_pipeline(kind, tmp_path):
-    model = pp.build(templates()[kind])
+@pytest.fixture
+def designs(kind, few):
+    """Gives the designs of seeded random specs. A few may be refused."""
+
+    def designs(count):
+        seeds = few(range(count // 3 if kind == "reducer" else count))
+        found = [design for seed in seeds if (design := design_of(kind, seed))]
+        assert len(found) >= 0.6 * len(seeds)
+        return found
+
+    return designs
+
+
+def test_template_goes_through_the_whole_pipeline(kind, thorough, tmp_path):
+    blanks = {"toothed": False} if kind == "reducer" and not thorough else {}  # its wheels are those of a gear pair
+    model = pp.build(pp.load(templates()[kind], **blanks))
     assert model.design.kind == kind and model.design.ok
     assert pack_faults(model, tmp_path, "step,dxf,report,cut") == []
     assert (tmp_path / "assembly.step").exists() == model.is_assembly
 
 
-def test_the_record_gives_the_same_design_again(kind, tmp_path):
-    for design in designs(kind, 12):
+def test_the_record_gives_the_same_design_again(designs, tmp_path):
+    for design in designs(12):
         text = json.dumps(design.to_dict(), allow_nan=False)
         (tmp_path / "design.json").write_text(text)
         assert json.dumps(pp.size(tmp_path / "design.json").to_dict()) == text
 
 
-def test_any_size_can_be_pinned_at_the_value_that_it_got(kind):
+def test_any_size_can_be_pinned_at_the_value_that_it_got(designs):
     """Alone, a shaft's diameter asks for a plain shaft, and a rating for a bearing that is in no catalogue."""
     beside = {"diameter": "layout", "dynamic_rating": "designation", "static_rating": "designation"}
-    for design in designs(kind, 6):
+    for design in designs(6):
         for name, doc in design.spec.fields().items():
             value = getattr(design, name, None)
             if doc.role == "pin" and isinstance(value, int | float) and name not in design.spec.unused():
@@ -63,28 +76,30 @@ def test_any_size_can_be_pinned_at_the_value_that_it_got(kind):
                 assert again.ok or not design.ok, (name, design.spec.given())
 
 
-def test_any_number_gives_a_design_or_a_message(kind):
+def test_any_number_gives_a_design_or_a_message(kind, few):
     """Each numeric field in turn takes the ends of its range, and values between them."""
     spec, designed = pp.load(templates()[kind]), 0
     spec = spec.replace(ratio=3) if kind == "reducer" else spec  # one stage sizes in a third of the time
-    for name, doc in spec.fields().items():
-        if not doc.quantity or doc.is_list:
-            continue
-        least, most = doc.quantity.least, doc.quantity.most
-        for value in (least, most, round(math.sqrt(max(least, 1) * most))):
-            try:
-                json.dumps(pp.size(spec.replace(**{name: value})).to_dict(), allow_nan=False)
-                designed += 1
-            except pp.SpecError as error:
-                assert "\n" not in str(error)
+    ranges = {name: doc.quantity for name, doc in spec.fields().items() if doc.quantity and not doc.is_list}
+    cases = [
+        {name: value}
+        for name, limits in ranges.items()
+        for value in (limits.least, limits.most, round(math.sqrt(max(limits.least, 1) * limits.most)))
+    ]
+    for case in few(cases):
+        try:
+            json.dumps(pp.size(spec.replace(**case)).to_dict(), allow_nan=False)
+            designed += 1
+        except pp.SpecError as error:
+            assert "\n" not in str(error)
     assert designed
 
 
-def test_random_pins_give_no_negative_number_and_no_pass_below_a_rating(kind):
+def test_random_pins_give_no_negative_number_and_no_pass_below_a_rating(kind, few):
     sized = 0
-    for seed in range({"reducer": 4, "gear-pair": 12}.get(kind, 30)):
+    for number, seed in enumerate(few(range({"reducer": 4, "gear-pair": 12}.get(kind, 30)))):
         with suppress(pp.SpecError):
-            fields = pinned_sample(kind, random.Random(seed), reach=20 if seed % 2 else 1.4)
+            fields = pinned_sample(kind, random.Random(seed), reach=20 if number % 2 else 1.4)
             assert list(number_faults(pp.size(fields))) == [], fields
             sized += 1
     assert sized
@@ -101,8 +116,8 @@ def test_every_field_takes_its_own_unit(kind):
             assert parse_quantity(f"2 {doc.unit}", doc.unit) == 2, path
 
 
-def test_the_printed_working_gives_the_printed_result(kind):
-    steps = [step for design in designs(kind, 6) for step in design.steps if step.formula]
+def test_the_printed_working_gives_the_printed_result(designs):
+    steps = [step for design in designs(6) for step in design.steps if step.formula]
     assert steps
     for step in steps:
         assert evaluate(typeset(step.formula, step.arguments)) == pytest.approx(step.value, rel=5e-3, abs=1e-3), step

@@ -16,6 +16,14 @@ from paramparts.registry import KINDS
 from tests.samples import sample
 
 ROOT = Path(__file__).parents[1]
+# The libraries that take longest to read have no part in these types.
+MYPY_SETTINGS = """[mypy]
+follow_imports = silent
+cache_dir = $MYPY_CONFIG_FILE_DIR/cache
+[mypy-cadquery.*,OCP.*,ezdxf.*,numpy.*,matplotlib.*,PIL.*,distributed.*,openpyxl.*,rich.*]
+follow_imports = skip
+follow_imports_for_stubs = true
+"""
 PROGRAM = """from typing import assert_type
 import paramparts as pp
 spec = pp.FlangeCoupling(power="15 kW", speed=900)
@@ -57,7 +65,8 @@ def program(tmp_path_factory):
 
 
 def mypy_errors(path):
-    words = [sys.executable, "-m", "mypy", "--follow-imports=silent", path]
+    (path.parent / "mypy.ini").write_text(MYPY_SETTINGS)
+    words = [sys.executable, "-m", "mypy", "--config-file", path.parent / "mypy.ini", path]
     out = subprocess.run(words, cwd=ROOT, capture_output=True, text=True).stdout
     return {int(line): text for line, text in re.findall(r"program\.py:(\d+): error: (.*)", out)}
 

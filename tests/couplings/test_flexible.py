@@ -51,11 +51,11 @@ def test_pinning_every_size_gives_the_same_design(kind):
         assert again.values == pytest.approx(values)
 
 
-def test_odd_pinned_sizes_are_kept_or_refused_by_name(kind):
+def test_odd_pinned_sizes_are_kept_or_refused_by_name(kind, some):
     rng, usual = random.Random(1), pp.size({"kind": kind, "torque": 400})
     names = [name for name, doc in usual.spec.fields().items() if doc.role == "pin" and "key" not in name]
     names = [name for name in names if name in usual.values]
-    for _ in range(150):
+    for _ in some(range(150), 3):
         pins = {name: round(usual.values[name] * rng.choice([0.4, 0.8, 1.3, 3])) or 1 for name in rng.sample(names, 2)}
         try:
             design = pp.size({"kind": kind, "torque": 400} | pins)

@@ -20,11 +20,11 @@ rigid = pytest.mark.parametrize("base", RIGID.values(), ids=RIGID)
 
 
 @rigid
-def test_every_duty_in_the_range_is_met(base):
+def test_every_duty_in_the_range_is_met(base, some):
     rng = random.Random(1)
     duties = [{"torque": 5 * 40_000 ** (step / 59)} for step in range(60)]
     duties += [{"power": 0.5 * 1000 ** rng.random(), "speed": 100 * 30 ** rng.random()} for _ in range(60)]
-    for duty in duties:
+    for duty in some(duties, 3):
         assert all(check.ok for check in pp.size(base | duty).checks.values()), duty
 
 
@@ -42,9 +42,9 @@ def test_with_no_duty_the_weaker_shaft_sets_the_torque(base):
 
 
 @rigid
-def test_any_shafts_alone_give_a_design_that_holds(base):
+def test_any_shafts_alone_give_a_design_that_holds(base, some):
     rng = random.Random(2)
-    for _ in range(40):
+    for _ in some(range(40), 2):
         diameter = round(15 * 22 ** rng.random())
         shafts = {"shaft_diameter": diameter, "driven_shaft_diameter": round(diameter * rng.choice([0.7, 1, 1.5]))}
         assert pp.size(base | shafts).ok, shafts

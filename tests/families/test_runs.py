@@ -78,12 +78,13 @@ def table(tmp_path):
     return tmp_path / "range.csv"
 
 
-def test_a_built_family_and_its_second_run(table, tmp_path):
+def test_a_built_family_and_its_second_run(table, tmp_path, without_workers):
     out = tmp_path / "out"
     result = pp.family(table, out, "step", jobs=1)
     assert [member.verdict for member in result] == ["ok", "fails", "error", "error", "ok"]
     assert (out / "good" / "assembly.step").is_file() and not (out / "good" / "assembly.dxf").exists()
     assert not own_workers()
+    without_workers()
 
     page = (out / "index.html").read_text(encoding="utf-8")
     links = [unquote(link) for link in re.findall(r'(?:href|src)="([^"]*)"', page)]
@@ -139,7 +140,8 @@ def test_exit_status(table, tmp_path, rows, status):
     assert main(["family", str(table), "-o", str(tmp_path / "out"), "--size-only"]) == status
 
 
-def test_only_what_changed_is_done_again(tmp_path, monkeypatch):
+def test_only_what_changed_is_done_again(tmp_path, monkeypatch, without_workers):
+    without_workers()
     specs = couplings(4)
     pp.family(specs, tmp_path, size_only=True, jobs=1)
     specs[0]["torque"] = "0.1 kN m"  # the same duty in other words
@@ -215,7 +217,7 @@ def test_a_worker_is_kept_through_errors_and_replaced_when_worn_or_dead(monkeypa
 
 @posix_only
 @pytest.mark.parametrize("blow", ["SIGINT", "SIGKILL"])
-def test_the_next_run_finishes_a_killed_one(tmp_path, blow):
+def test_the_next_run_finishes_a_killed_one(tmp_path, blow, without_workers):
     table, out, whole = tmp_path / "t.csv", tmp_path / "out", tmp_path / "whole"
     table.write_text("name,kind,torque\n" + "".join(f"c{n},flange-coupling,{100 + n}\n" for n in range(200)))
     command = [sys.executable, "-m", "paramparts", "family", table, "-o", out, "--size-only", "-j", "1"]
@@ -230,6 +232,7 @@ def test_the_next_run_finishes_a_killed_one(tmp_path, blow):
     records = [json.loads(path.read_bytes()) for path in out.glob("*/design.json")]
     assert 5 <= len(records) < 200 and not (out / "summary.csv").exists()
 
+    without_workers()
     assert 0 < len(redone(pp.family(table, out, size_only=True, jobs=1))) <= 195
     pp.family(table, whole, size_only=True, jobs=1)
     assert contents(out) == contents(whole)
@@ -260,10 +263,10 @@ def test_dask_workers_need_no_shared_disk(tmp_path, monkeypatch):
     quiet = {"scheduler_kwargs": {"dashboard": False, "dashboard_address": "127.0.0.1:0"}}
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **loopback, **quiet) as cluster:
         monkeypatch.chdir(tmp_path / "here")
-        specs = [*couplings(2), {"kind": "flange-coupling", "torque": 1e7}]
+        specs = [{"kind": "muff-coupling", "name": f"c{n}", "torque": at} for n, at in enumerate((100, 200, 1e7))]
         result = pp.family(specs, "out", "step", scheduler=cluster.scheduler_address)
     assert [member.verdict for member in result] == ["ok", "ok", "error"] and "torque" in result.members[2].message
-    assert {"out/c1/assembly.step", "out/tabulated-flange-coupling.dxf"} <= set(contents(tmp_path / "here"))
+    assert {"out/c1/assembly.step", "out/tabulated-muff-coupling.dxf"} <= set(contents(tmp_path / "here"))
     assert not os.listdir(tmp_path / "there")
 
 

@@ -8,7 +8,7 @@ import pytest
 import paramparts as pp
 from paramparts.modelling.operations import boolean, place
 from paramparts.standards.tables import table
-from tests.packs import cylinder_diameters, overlaps, pack_faults
+from tests.packs import cylinder_diameters, drawing_faults, overlaps
 from tests.samples.key import sample
 
 # The gap above the key that its standard calls for; a key that is driven or pressed in has none.
@@ -99,14 +99,14 @@ def test_volume(fields, volume):
 @pytest.mark.parametrize("fields", [{}, {"type": "woodruff"}, {"type": "gib-head", "key_count": 2}])
 def test_key_gets_its_files_even_as_a_stock_item(fields, tmp_path):
     design = size(shaft_diameter=30, **fields)
-    assert pack_faults(pp.build(design), tmp_path) == []
+    assert drawing_faults(pp.build(design), tmp_path, "step,dxf") == []
     assert "DIN 688" in design.designation
     assert "DIN 688" in (tmp_path / "key.dxf").read_text(encoding="utf-8")
     assert (tmp_path / "key.step").exists()
 
 
 def test_inch_sheets_give_the_keyways_as_ansi_b17_1_does(tmp_path):
-    assert pack_faults(pp.build(size(shaft_diameter="1 in", practice="inch")), tmp_path) == []
+    assert drawing_faults(pp.build(size(shaft_diameter="1 in", practice="inch")), tmp_path) == []
     shaft, hub = ((tmp_path / f"{name}.dxf").read_text(encoding="utf-8") for name in ("shaft", "hub"))
     assert "0.859 0/-0.015" in shaft and "1.114 +0.010/0" in hub
     assert "N9" not in shaft and "JS9" not in hub

@@ -10,7 +10,7 @@ from paramparts.elements.straight_spline.solids import spline_bore
 from paramparts.joints.spline.solids import splined_length
 from paramparts.modelling.operations import place
 from paramparts.standards.straight_spline import a11_limits, iso_sizes
-from tests.packs import overlaps, pack_faults
+from tests.packs import drawing_faults, overlaps
 from tests.samples.spline import sample
 
 
@@ -42,7 +42,7 @@ def test_hub_slides_its_travel_but_neither_turns_nor_climbs_the_runout():
 
 
 def test_odd_count_is_drawn_without_fault_and_with_its_centre_hole_called_out(tmp_path):
-    assert pack_faults(pp.build(size(count=5, major_diameter=40)), tmp_path) == []
+    assert drawing_faults(pp.build(size(count=5, major_diameter=40)), tmp_path) == []
     assert "Centre hole DIN 332-A" in (tmp_path / "shaft.dxf").read_text(encoding="utf-8")
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
-from paramparts.modelling.operations import boolean, turned
+from paramparts.modelling.operations import boolean, rough_box, turned
 from tests.packs import LARGEST_OVERLAP
 
 
@@ -57,7 +57,7 @@ def sliding_faults(model):
             if part.name.startswith(("gear", "pinion", "bearing")) or part.name.startswith(f"{axis.name}-sleeve"):
                 shape = part.drawn or part.solid
                 for at in part.placements:
-                    middle = shape.moved(at).BoundingBox().center.z
+                    middle = rough_box(shape.moved(at)).center.z
                     if not any(_is_clear(body, _bore(shape), middle, end) for end in (shaft.start, shaft.end)):
                         faults.append(f"{part.name} cannot slide onto the {axis.name} shaft")
     return faults

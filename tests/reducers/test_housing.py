@@ -203,13 +203,14 @@ def test_a_spot_face_takes_the_socket_of_the_largest_bolt():
     assert spot_diameter(screw(30)) == 64  # 1.2 times 53.1 across the corners
 
 
-def test_a_thick_shaft_on_narrow_bearings_clears_its_bore():
-    duty = {"power": 35.9, "speed": 1440, "ratio": 68.28, "helix_angle": 12, "peak_factor": 2}
-    design = pp.size(pp.Reducer(**duty, housing="cast"))
-    middle, half = design.housing.middle, design.housing.cavity.width / 2
-    for shaft, boss in zip(design.shafts, design.housing.bosses, strict=True):
-        in_walls = [one.diameter for one in shaft.segments if max(middle - one.start, one.end - middle) > half]
-        assert design.ok and max(in_walls) <= min(boss.bores) - 2
+def test_a_thick_shaft_on_narrow_bearings_clears_its_bore(some):
+    two_stages = {"power": 7.5, "ratio": 18, "peak_factor": 3, "bearing_life": 2000}
+    for duty in some([two_stages, {"power": 35.9, "ratio": 68.28, "peak_factor": 2}], 2):
+        design = size(**duty, helix_angle=12)
+        middle, half = design.housing.middle, design.housing.cavity.width / 2
+        for shaft, boss in zip(design.shafts, design.housing.bosses, strict=True):
+            in_walls = [one.diameter for one in shaft.segments if max(middle - one.start, one.end - middle) > half]
+            assert design.ok and max(in_walls) <= min(boss.bores) - 2
 
 
 def test_no_two_screws_of_a_wide_inspection_cover_are_far_apart():

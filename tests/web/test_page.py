@@ -50,6 +50,11 @@ def page(chromium, address):
     assert faults == []
 
 
+def hold_back_models(page, but=()):
+    """Leave the requests for a model unanswered, `but` for those of some kinds. Builds take most of a page's time."""
+    page.route("**/api/build/model", lambda route: route.request.post_data_json["kind"] in but and route.continue_())
+
+
 def visit(page, entries):
     page.goto("/?" + urlencode(entries))
     expect(page.locator("#verdict")).to_be_visible()
@@ -67,6 +72,7 @@ def drawn(page):
 
 
 def test_a_duty_is_changed_a_size_pinned_and_back_undoes_it(page):
+    hold_back_models(page)
     visit(page, PUMP)
     page.get_by_label("Power").fill("40 hp")
     design = pp.size(PUMP | {"power": "40 hp"})
@@ -99,6 +105,7 @@ def test_an_error_stands_at_its_field_and_a_failing_check_comes_first(page):
 
 
 def test_a_load_is_added_by_keyboard_and_removed(page):
+    hold_back_models(page)
     visit(page, {"kind": "shaft", "supports": "0, 400", "loads.0.x": "120", "loads.0.vertical": "900"})
     page.get_by_role("button", name="Add a row").first.press("Enter")
     for text in ("280", "drum", "12 kN"):
@@ -166,14 +173,16 @@ def test_a_stored_design_opens_and_says_what_differs(page, tmp_path):
     expect(page.locator("#verdict")).to_contain_text("textbook")
 
 
-def test_every_kind_opens_from_the_gallery_on_a_working_example(page):
+def test_every_kind_opens_from_the_gallery_on_a_working_example(page, some):
+    hold_back_models(page, but=(built := some(KINDS, 5)))
     page.goto("/")
-    for index in range(len(KINDS)):
+    for index, kind in enumerate(KINDS):
         card = page.locator(".gallery a").nth(index)
         expect(card.locator("img")).not_to_have_js_property("naturalWidth", 0)
         card.click()
         expect(page.locator("#verdict")).to_contain_text("OK")
-        assert (drawn(page) < 250).mean() > 0.005 and not page.locator(".error").count()
+        assert kind not in built or (drawn(page) < 250).mean() > 0.005
+        assert not page.locator(".error").count()
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
         page.go_back()
 
