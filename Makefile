@@ -8,7 +8,7 @@ demo: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/python -m compileall -q paramparts
-	$(BIN)/pytest -q -n 2 --dist loadfile
+	$(BIN)/pytest -q -n 2 --dist worksteal
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -20,7 +20,7 @@ bench: .venv/installed-dev
 	$(BIN)/python -m benchmarks.speed
 
 sweep: .venv/installed-dev
-	$(BIN)/pytest -q -n 2 --dist loadfile --thorough
+	$(BIN)/pytest -q -n 2 --dist worksteal --thorough
 	$(BIN)/python -m benchmarks.sizings
 	$(BIN)/python -m benchmarks.sweep
 

@@ -1,5 +1,6 @@
 import gc
 import threading
+from collections import Counter
 
 import pytest
 
@@ -13,6 +14,19 @@ PUMP = {"kind": "flange-coupling", "power": 15, "speed": 900, "shaft_diameter": 
 
 def pytest_addoption(parser):
     parser.addoption("--thorough", action="store_true", help="take every case of the long lists, as `make sweep` does")
+
+
+def pytest_collection_modifyitems(config, items):
+    """Of a test that is marked `one_in(n)`, keep the first case and every nth, unless the run is thorough."""
+    seen = Counter()
+
+    def is_kept(item):
+        marker, test = item.get_closest_marker("one_in"), item.nodeid.partition("[")[0]
+        seen[test] += 1
+        return not marker or (seen[test] - 1) % marker.args[0] == 0
+
+    if not config.getoption("thorough"):
+        items[:] = filter(is_kept, items)
 
 
 def pytest_collection_finish():

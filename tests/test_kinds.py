@@ -21,12 +21,17 @@ from tests.random_pins import number_faults, pinned_sample
 from tests.samples import sample
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
-SLOW_TO_SIZE = {"reducer": 4, "gear-pair": 4, "clamp-coupling": 2}  # one case is taken in so many
+SLOW_TO_SIZE = {"reducer": 8, "gear-pair": 8}  # one case is taken in so many; of other kinds, one in two
 
 
 @pytest.fixture
 def few(kind, some):
-    return lambda cases: some(cases, SLOW_TO_SIZE.get(kind, 1))
+    return lambda cases: some(cases, SLOW_TO_SIZE.get(kind, 2))
+
+
+def simple_spec(kind):
+    """A kind's template; a reducer's with one stage, which takes a third of the time."""
+    return pp.load(templates()[kind], **{"ratio": 3} if kind == "reducer" else {})
 
 
 @cache
@@ -49,8 +54,7 @@ def designs(kind, few):
 
 
 def test_template_goes_through_the_whole_pipeline(kind, thorough, tmp_path):
-    blanks = {"toothed": False} if kind == "reducer" and not thorough else {}  # its wheels are those of a gear pair
-    model = pp.build(pp.load(templates()[kind], **blanks))
+    model = pp.build(templates()[kind] if thorough else simple_spec(kind))
     assert model.design.kind == kind and model.design.ok
     assert pack_faults(model, tmp_path, "step,dxf,report,cut") == []
     assert (tmp_path / "assembly.step").exists() == model.is_assembly
@@ -78,8 +82,7 @@ def test_any_size_can_be_pinned_at_the_value_that_it_got(designs):
 
 def test_any_number_gives_a_design_or_a_message(kind, few):
     """Each numeric field in turn takes the ends of its range, and values between them."""
-    spec, designed = pp.load(templates()[kind]), 0
-    spec = spec.replace(ratio=3) if kind == "reducer" else spec  # one stage sizes in a third of the time
+    spec, designed = simple_spec(kind), 0
     ranges = {name: doc.quantity for name, doc in spec.fields().items() if doc.quantity and not doc.is_list}
     cases = [
         {name: value}

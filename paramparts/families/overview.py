@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterator, Mapping
+from functools import cache
 from importlib import resources
 from typing import Any
 from urllib.parse import quote
@@ -78,11 +79,16 @@ def _mass(record: Mapping[str, Any]) -> float | None:
     return sum(part["mass"] * part["quantity"] for part in record["parts"]) if record.get("parts") else None
 
 
-def _index(title: str, result: FamilyResult) -> bytes:
+@cache
+def _template() -> jinja2.Template:
     source = resources.files("paramparts.families").joinpath("index.html.j2").read_text(encoding="utf-8")
     environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
     environment.filters["link"] = quote
-    pieces = environment.from_string(source).generate(
+    return environment.from_string(source)
+
+
+def _index(title: str, result: FamilyResult) -> bytes:
+    pieces = _template().generate(
         title=title,
         result=result,
         cards=(_card(member) for member in result),

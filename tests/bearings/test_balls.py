@@ -9,6 +9,7 @@ from paramparts.modelling.operations import boolean, place
 
 
 @pytest.mark.parametrize(("designation", "rows", "count"), [("6208", 1, 12), ("6300", 1, 6), ("6310", 2, 10)])
+@pytest.mark.one_in(2)
 def test_it_is_the_union_of_rings_and_balls(designation, rows, count):
     seat = pp.size(pp.Bearing(designation=designation)).seat
     rings, balls, size, *_ = _radial(seat, False, rows)

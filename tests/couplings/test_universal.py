@@ -78,6 +78,7 @@ def test_a_revolution_has_no_collision(model):
 
 
 @pytest.mark.parametrize("fields", [{"angle": 45}, {"angle": 0, "hub_diameter": 130, "pin_length": 220}])
+@pytest.mark.one_in(2)
 def test_the_forks_clear_each_other_at_the_greatest_angle(fields):
     model = pp.build(size(**fields))
     for turn in (0, 30, 50, 90):

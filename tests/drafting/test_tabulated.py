@@ -83,6 +83,7 @@ def test_a_note_is_kept_only_as_far_as_it_holds_for_every_member():
 
 
 @pytest.mark.parametrize("kind", ["bearing", "muff-coupling"])
+@pytest.mark.one_in(2)
 def test_a_full_page_fits_a_sheet(kind, tmp_path):
     sample = import_module(f"tests.samples.{kind.replace('-', '_')}").sample
     models = [pp.build(sample(random.Random(seed))) for seed in range(2)]

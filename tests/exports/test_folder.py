@@ -88,13 +88,14 @@ def test_a_file_in_place_of_the_folder(tmp_path):
 
 
 def test_formats_of_one_design_add_up_and_another_design_sets_them_aside(tmp_path, caplog):
-    model = pp.build(PUMP)
+    muff = PUMP | {"kind": "muff-coupling"}
+    model = pp.build(muff)
     pp.export(model, tmp_path, "stl")
     pp.export(model, tmp_path, "step,cut")
     first = contents(tmp_path)
     assert first == api.pack(model, "step,stl,cut") and not caplog.text
-    (tmp_path / "copy.step").write_bytes(first["driving-half.step"])
-    pp.export(PUMP | {"shaft_diameter": 45}, tmp_path, "glb")
+    (tmp_path / "copy.step").write_bytes(first["sleeve.step"])
+    pp.export(muff | {"shaft_diameter": 45}, tmp_path, "glb")
     assert set(contents(tmp_path)) == {"bom.csv", "copy.step", "design.json", "model.glb", "earlier"}
     assert contents(tmp_path / "earlier" / "1") == first and str(tmp_path / "earlier" / "1") in caplog.text
 

@@ -219,7 +219,7 @@ def test_a_worker_is_kept_through_errors_and_replaced_when_worn_or_dead(monkeypa
 @pytest.mark.parametrize("blow", ["SIGINT", "SIGKILL"])
 def test_the_next_run_finishes_a_killed_one(tmp_path, blow, without_workers):
     table, out, whole = tmp_path / "t.csv", tmp_path / "out", tmp_path / "whole"
-    table.write_text("name,kind,torque\n" + "".join(f"c{n},flange-coupling,{100 + n}\n" for n in range(200)))
+    table.write_text("name,kind,torque\n" + "".join(f"c{n},flange-coupling,{100 + n}\n" for n in range(100)))
     command = [sys.executable, "-m", "paramparts", "family", table, "-o", out, "--size-only", "-j", "1"]
     run = psutil.Popen(
         command, cwd=ROOT, stderr=subprocess.PIPE, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
@@ -230,10 +230,10 @@ def test_the_next_run_finishes_a_killed_one(tmp_path, blow, without_workers):
     assert b"Traceback" not in run.communicate()[1] and run.returncode != 0
     wait_for(lambda: not any(map(is_at_work, children)))
     records = [json.loads(path.read_bytes()) for path in out.glob("*/design.json")]
-    assert 5 <= len(records) < 200 and not (out / "summary.csv").exists()
+    assert 5 <= len(records) < 100 and not (out / "summary.csv").exists()
 
     without_workers()
-    assert 0 < len(redone(pp.family(table, out, size_only=True, jobs=1))) <= 195
+    assert 0 < len(redone(pp.family(table, out, size_only=True, jobs=1))) <= 95
     pp.family(table, whole, size_only=True, jobs=1)
     assert contents(out) == contents(whole)
 

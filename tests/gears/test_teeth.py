@@ -107,6 +107,7 @@ def cutter_gap(points, module, teeth, angle, shift, backlash, tip_radius):
         (0.3, 20, 25, 0, 0, (pi / 4 - 1.25 * tan(radians(25))) / tan(radians(32.5))),
     ],
 )
+@pytest.mark.one_in(2)
 def test_step_holds_the_involute_and_the_generated_root(tmp_path, module, teeth, angle, shift, backlash, tip_radius):
     form = ToothForm(module, teeth, angle, shift=shift, backlash=backlash, cutter_radius=tip_radius)
     toothed_disc(form).exportStep(str(tmp_path / "gear.step"), write_pcurves=False)
@@ -138,6 +139,7 @@ def test_the_simulated_cutter_tells_another_root_apart():
 
 
 @pytest.mark.parametrize("teeth", [8, 13, 15, 108, 150])
+@pytest.mark.one_in(2)
 def test_solids_are_valid_centred_and_free_of_spikes(teeth):
     form = ToothForm(2, teeth)
     solid = toothed_disc(form)
@@ -172,6 +174,7 @@ def test_backlash_and_shift_set_the_tooth_thickness(options, thickness):
 
 
 @pytest.mark.parametrize("teeth", [8, 17, 33, 34, 61, 150])
+@pytest.mark.one_in(2)
 def test_internal_gears_at_any_count(teeth):
     form = ToothForm(2, teeth, internal=True)
     ring = toothed_ring(form, 2 * teeth + 20)
@@ -359,6 +362,7 @@ CORES = {
 
 
 @pytest.mark.parametrize("name", CORES)
+@pytest.mark.one_in(2)
 def test_adding_teeth_matches_a_boolean(name):
     form, core = ToothForm(2, 20), CORES[name]().Solids()[0]
     before, hole = core.Volume(), cq.Wire.makeCircle(14, (0, 0, 0), (0, 0, 1))

@@ -83,6 +83,7 @@ def test_a_webbed_blank_has_its_closed_form_volume(tmp_path):
         },  # wider than the hub, thicker than the face
     ],
 )
+@pytest.mark.one_in(2)
 def test_arms_match_a_boolean(fields, tmp_path):
     design = gear(module=5, teeth=80, **fields)
     model, arms, foot, rib = pp.build(design), design.arm, foot_diameter(design), rib_diameter(design)

@@ -27,6 +27,7 @@ def small():
 
 
 @pytest.mark.parametrize("seed", (3, 4, 7, 8))
+@pytest.mark.one_in(4)
 def test_a_seeded_duty_passes_and_its_shafts_balance(seed):
     spec = duty(random.Random(seed))
     design = pp.size(spec)
@@ -85,6 +86,7 @@ def test_the_balance_check_notices_a_wrong_sense():
 
 
 @pytest.mark.parametrize("first", [{}, {"pinion_teeth": 23}, {"module": 4}, {"centre_distance": 125}])
+@pytest.mark.one_in(3)
 def test_a_coaxial_train_has_one_centre_distance(first):
     design = size(ratio=11, layout="coaxial", stages=[first])
     assert design.ok

@@ -6,6 +6,7 @@ import pytest
 
 import paramparts as pp
 from tests.drawing_checker import axial_sizes, worst_case
+from tests.packs import drawing_faults
 from tests.samples import sample
 
 COUNTERSHAFT = {
@@ -23,7 +24,7 @@ REDUCER = {"kind": "reducer", "power": 7.5, "speed": 1450, "ratio": 11, "toothed
 
 def read_sheets(spec, folder):
     model = pp.build(spec)
-    pp.export(model, folder, "dxf")
+    assert drawing_faults(model, folder) == []
     return model.design, lambda name: axial_sizes(folder / f"{name}.dxf")
 
 

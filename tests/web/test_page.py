@@ -122,7 +122,7 @@ def test_a_load_is_added_by_keyboard_and_removed(page):
 
 
 def test_the_model_is_drawn_cut_exploded_hidden_and_turned(page):
-    visit(page, {"kind": "gear-pair", "module": "3", "pinion_teeth": "18", "gear_teeth": "30", "toothed": "true"})
+    visit(page, {"kind": "gear-pair", "module": "3", "pinion_teeth": "18", "gear_teeth": "20", "toothed": "true"})
     pictures = [drawn(page)]
     assert 0.03 < (pictures[0] < 250).mean() < 0.9
     page.get_by_text("Parts", exact=True).click()
@@ -139,7 +139,7 @@ def test_the_model_is_drawn_cut_exploded_hidden_and_turned(page):
 
 
 def test_the_pack_has_the_same_bytes_as_the_commands(page, run):
-    visit(page, PUMP | {"name": "<i>pump's ü", "material": '{ base = "C45", shear = 40 }'})
+    visit(page, PUMP | {"kind": "muff-coupling", "name": "<i>pump's ü", "material": '{ base = "C45", shear = 40 }'})
     page.get_by_role("tab", name="Sheets").click()
     page.wait_for_function("() => document.querySelector('#sheet')?.naturalWidth > 0")
     page.get_by_role("tab", name="Report").click()
@@ -174,7 +174,7 @@ def test_a_stored_design_opens_and_says_what_differs(page, tmp_path):
 
 
 def test_every_kind_opens_from_the_gallery_on_a_working_example(page, some):
-    hold_back_models(page, but=(built := some(KINDS, 5)))
+    hold_back_models(page, but=(built := some(KINDS, 10)))
     page.goto("/")
     for index, kind in enumerate(KINDS):
         card = page.locator(".gallery a").nth(index)
