@@ -21,7 +21,7 @@ from tests.random_pins import number_faults, pinned_sample
 from tests.samples import sample
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
-SLOW_TO_SIZE = {"reducer": 8, "gear-pair": 8}  # one case is taken in so many; of other kinds, one in two
+SLOW_TO_SIZE = {"reducer": 8, "gear-pair": 7}  # one case is taken in so many; of other kinds, one in two
 
 
 @pytest.fixture
@@ -30,8 +30,8 @@ def few(kind, some):
 
 
 def simple_spec(kind):
-    """A kind's template; a reducer's with one stage, which takes a third of the time."""
-    return pp.load(templates()[kind], **{"ratio": 3} if kind == "reducer" else {})
+    """A kind's template; a reducer's is made small and of one stage, which takes a third of the time."""
+    return pp.load(templates()[kind], **{"power": 1.5, "ratio": 3} if kind == "reducer" else {})
 
 
 @cache

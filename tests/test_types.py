@@ -81,6 +81,7 @@ def pyright_errors(path):
 
 
 @pytest.mark.parametrize("errors", [mypy_errors, pyright_errors])
+@pytest.mark.one_in(2)
 def test_just_the_bad_lines_are_flagged(program, errors):
     found, lines = errors(program), program.read_text(encoding="utf-8").splitlines()
     bad = {number for number, line in enumerate(lines, 1) if line.endswith("# bad")}

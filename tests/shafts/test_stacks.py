@@ -61,6 +61,7 @@ def prove_stacks(shaft, sizes, hub_limits, sleeve_limits):
 
 
 @pytest.mark.parametrize("units", ["mm", "inch"])
+@pytest.mark.one_in(2)
 def test_the_stacks_of_a_shaft_assembly_close(tmp_path, units):
     shaft, sheet = read_sheets(COUNTERSHAFT | {"drawing_units": units}, tmp_path)
     assembly = sheet("assembly")

@@ -30,17 +30,20 @@ def address():
 
 
 @pytest.fixture(scope="module")
-def chromium():
+def window(address):
+    """A laptop's."""
     if not chromium_path():
         pytest.skip("needs chromium")
     with browser() as chromium:
-        yield chromium
+        window = chromium.new_context(viewport={"width": 1280, "height": 680}, base_url=address)
+        window.new_page()  # a window closes with its last tab, and a new one takes seconds
+        yield window
 
 
 @pytest.fixture
-def page(chromium, address):
-    """A laptop's window. It must log no error, and ask no other host for anything."""
-    page, faults = chromium.new_page(viewport={"width": 1280, "height": 680}, base_url=address), []
+def page(window, address):
+    """A new tab. It must log no error, and ask no other host for anything."""
+    page, faults = window.new_page(), []
     page.set_default_timeout(120_000)
     page.on("console", lambda message: message.type == "error" and faults.append(message.text))
     page.on("pageerror", faults.append)
