@@ -10,6 +10,7 @@ from paramparts.families.workers import Crew
 
 HOSTILE = '=<b>50% {A}\\P "x" ../ü'
 PUMP = {"kind": "flange-coupling", "power": 15, "speed": 900, "shaft_diameter": 40}
+STARTED_FIRST = "tests/web/", "tests/test_types.py"  # at the end, one core would wait for the other to finish these
 
 
 def pytest_addoption(parser):
@@ -18,6 +19,7 @@ def pytest_addoption(parser):
 
 def pytest_collection_modifyitems(config, items):
     """Of a test that is marked `one_in(n)`, keep the first case and every nth, unless the run is thorough."""
+    items.sort(key=lambda item: not item.nodeid.startswith(STARTED_FIRST))
     seen = Counter()
 
     def is_kept(item):

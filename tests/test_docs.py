@@ -39,8 +39,9 @@ def test_links_and_field_tables(page):
     [page for page in PAGES.values() if blocks(page, "(?:toml|python)") and page.stem != "jobs"],  # see test_jobs.py
     ids=lambda page: page.stem,
 )
-def test_examples(page, run):
+def test_examples(page, run, without_workers):
     """Specs pass their checks, `paramparts size` lines succeed, and the Python blocks run as one script."""
+    without_workers()
     for text in blocks(page, "toml"):
         fields = tomllib.loads(text)
         if "sweep" in fields:

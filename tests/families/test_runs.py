@@ -254,7 +254,7 @@ def test_any_executor_gives_the_same_files(tmp_path, pool):
     assert pp.family(couplings(2), tmp_path / "c", size_only=True, executor=executor).count("error") == 2
 
 
-def test_dask_workers_need_no_shared_disk(tmp_path, monkeypatch):
+def test_dask_workers_need_no_shared_disk(tmp_path, monkeypatch, thorough):
     distributed = pytest.importorskip("distributed")
     for name in ("there", "here"):
         (tmp_path / name).mkdir()
@@ -264,9 +264,10 @@ def test_dask_workers_need_no_shared_disk(tmp_path, monkeypatch):
     with distributed.LocalCluster(n_workers=1, threads_per_worker=1, **loopback, **quiet) as cluster:
         monkeypatch.chdir(tmp_path / "here")
         specs = [{"kind": "muff-coupling", "name": f"c{n}", "torque": at} for n, at in enumerate((100, 200, 1e7))]
-        result = pp.family(specs, "out", "step", scheduler=cluster.scheduler_address)
+        result = pp.family(specs, "out", size_only=not thorough, scheduler=cluster.scheduler_address)
     assert [member.verdict for member in result] == ["ok", "ok", "error"] and "torque" in result.members[2].message
-    assert {"out/c1/assembly.step", "out/tabulated-muff-coupling.dxf"} <= set(contents(tmp_path / "here"))
+    built = ["out/c1/assembly.step", "out/tabulated-muff-coupling.dxf"] * thorough
+    assert {"out/c1/design.json", *built} <= set(contents(tmp_path / "here"))
     assert not os.listdir(tmp_path / "there")
 
 

@@ -35,7 +35,8 @@ def window(address):
     if not chromium_path():
         pytest.skip("needs chromium")
     with browser() as chromium:
-        window = chromium.new_context(viewport={"width": 1280, "height": 680}, base_url=address)
+        screen = {"viewport": {"width": 1280, "height": 680}, "device_scale_factor": 0.5}  # it is drawn in software
+        window = chromium.new_context(**screen, base_url=address)
         window.new_page()  # a window closes with its last tab, and a new one takes seconds
         yield window
 
