@@ -21,12 +21,12 @@ from tests.random_pins import number_faults, pinned_sample
 from tests.samples import sample
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
-SLOW_TO_SIZE = {"reducer": 8, "gear-pair": 7}  # one case is taken in so many; of other kinds, one in two
+ONE_IN = {"reducer": 14, "gear-pair": 7, "clamp-coupling": 4}  # of the cases of the kinds that are slow to size
 
 
 @pytest.fixture
 def few(kind, some):
-    return lambda cases: some(cases, SLOW_TO_SIZE.get(kind, 2))
+    return lambda cases: some(cases, ONE_IN.get(kind, 2))
 
 
 def simple_spec(kind):

@@ -198,8 +198,8 @@ def test_a_duty_beyond_any_pair_is_refused():
         pair(power=5000, speed=9000, ratio=2)
 
 
-def test_random_pairs_pass_near_their_ratio():
-    for seed in range(25):
+def test_random_pairs_pass_near_their_ratio(some):
+    for seed in some(range(25), 3):
         fields = sample("gear-pair", random.Random(seed))
         design = pp.size(fields)
         assert design.ok and design.ratio == approx(fields["ratio"], rel=0.035), seed

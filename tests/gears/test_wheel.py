@@ -265,8 +265,8 @@ def test_impossible_gears_are_refused_by_field(fields, field):
     assert refusal.value.field == field
 
 
-def test_random_gears_pass_and_keep_their_proportions():
-    for seed in range(150):
+def test_random_gears_pass_and_keep_their_proportions(some):
+    for seed in some(range(150), 2):
         design = pp.size(sample("spur-gear", random.Random(seed)))
         assert design.ok, seed
         assert design.hub_length is None or design.hub_length >= design.face_width

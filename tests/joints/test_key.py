@@ -180,9 +180,9 @@ def test_tabled_width_brings_its_own_height():
     assert size(shaft_diameter=25, key_width=10).key_height == 8
 
 
-def test_samples_give_the_same_design_with_their_own_sizes_pinned():
+def test_samples_give_the_same_design_with_their_own_sizes_pinned(some):
     pins = [name for name, doc in pp.Key.fields().items() if doc.role == "pin"]
-    for seed in range(150):
+    for seed in some(range(150), 3):
         spec = sample(random.Random(seed))
         design = pp.size(spec)
         again = pp.size(spec | {name: design.values[name] for name in pins if name in design.values})

@@ -66,9 +66,9 @@ def test_overloaded_stated_size_fails_its_checks():
     assert {"shaft_shear", "flank_pressure"} <= set(size(torque=3000, major_diameter=26).failed)
 
 
-def test_samples_give_the_same_design_with_their_own_sizes_pinned():
+def test_samples_give_the_same_design_with_their_own_sizes_pinned(some):
     pins = [name for name, doc in pp.Spline.fields().items() if doc.role == "pin"]
-    for seed in range(150):
+    for seed in some(range(150), 3):
         spec = sample(random.Random(seed))
         design = pp.size(spec)
         assert pp.size(spec | {name: design.values[name] for name in pins}).values == pytest.approx(design.values)

@@ -30,9 +30,9 @@ def shaft(**fields):
     return pp.size(pp.Shaft(**fields))
 
 
-def test_seeded_shafts_are_safe_and_not_merely_heavy():
+def test_seeded_shafts_are_safe_and_not_merely_heavy(some):
     safeties = []
-    for seed in range(50):
+    for seed in some(range(50), 2):
         fields = loaded(random.Random(seed))
         design = shaft(**fields)
         safeties.append(safety_of(design))

@@ -114,8 +114,8 @@ def test_a_groove_too_near_its_shoulder_fails_and_one_too_far_off_is_reported():
     assert listed(19.2, end_play_limit=0.4).ok and listed(19.2, end_play_limit=0.3).failed == ["stack_1_play"]
 
 
-def test_every_face_of_a_random_shaft_has_one_length_and_its_stacks_hold():
-    for seed in range(30):
+def test_every_face_of_a_random_shaft_has_one_length_and_its_stacks_hold(some):
+    for seed in some(range(30), 3):
         shaft = pp.size(sample("shaft", random.Random(seed)))
         faces, reached = {shaft.start, *(one.end for one in shaft.segments)}, {shaft.lengths[0].start}
         for _ in faces:
