@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 
 import cadquery as cq
 
@@ -26,15 +25,14 @@ from paramparts.shafts.features.sheets import (
     splines,
     threads,
 )
+from paramparts.shafts.leads import LEAD_FIT, seat_and_lead
 from paramparts.shafts.parts import Groove, Keyway, Segment, Sleeve
 from paramparts.shafts.solids import keys_by_name, sleeves_by_name
 from paramparts.standards.fits import runout_for
-from paramparts.standards.series import INCH, round_up
 from paramparts.standards.shafts import stack_limits
 
 _LONGEST_ON_A3, _LONGEST_ON_A1, _LONGEST_ON_A0 = 320.0, 700.0, 1000.0  # mm of paper
 _ROOM_FOR_CUT = 5.0
-_LEAD_FIT, _LEAST_LEAD = "h8", 0.75  # × d
 
 
 def draw(model: Model) -> list[Drawing]:
@@ -106,7 +104,7 @@ def _scale(design: ShaftDesign) -> float:
 def _diameter(drawing: Drawing, design: ShaftDesign, index: int, datum: str) -> None:
     view, segment = drawing.views[0], design.segments[index]
     name = "diameter" if len(design.segments) == 1 else f"segment_{index + 1}_diameter"
-    seat, lead = _seat_and_lead(design, segment)
+    seat, lead = seat_and_lead(design, segment)
     bare = _bare(seat, (*design.keyways, *design.grooves))
     view.diameter(name, segment.diameter, bare, fit=seat.fit or "", datum=datum)
     if lead:
@@ -114,29 +112,7 @@ def _diameter(drawing: Drawing, design: ShaftDesign, index: int, datum: str) -> 
         view.line([(x, -radius), (x, radius)])
         shoulder = face_edge(design, seat.start + seat.end - x, 1)
         view.length(f"segment_{index + 1}_seat_length", shoulder, (x, radius), "top")
-        view.diameter(f"segment_{index + 1}_lead_diameter", lead.diameter, _unbroken(lead), fit=_LEAD_FIT)
-
-
-def _seat_and_lead(design: ShaftDesign, segment: Segment) -> tuple[Segment, Segment | None]:
-    """A segment in two, where a bearing would be pressed far along it or over a seal's track: seat, and easier lead."""
-    supports = [one for one in design.supports if segment.start < one.x < segment.end]
-    if design.layout != "stepped" or len(supports) != 1 or not segment.fit:
-        return segment, None
-    support, side = supports[0], supports[0].side
-    shoulder, width = segment.face(-side), support.end - support.start
-    cuts: tuple[Groove | Sleeve, ...] = (*design.grooves, *(one for one in design.sleeves if one.clamped))
-    ends = [support.start, support.end, *(x for cut in cuts for x in (cut.start, cut.end))]
-    reach = max(abs(x - shoulder) for x in ends if segment.start <= x <= segment.end)
-    spare = (0.1 if support.bearing else 0.5) * width  # the user's own bearing may be wider than the one assumed
-    x = shoulder + side * round_up(reach + spare, INCH / 8 if design.spec.practice == "inch" else 5)
-    tracks = [seal for seal in design.seals if segment.start <= seal.start < segment.end]
-    x = (tracks[0].end, tracks[0].start)[side > 0] if tracks else x  # no lip may run on the step
-    shared = any(segment.start < load.x < segment.end and load.start is not None for load in design.loads)
-    if shared or side * (segment.face(side) - x) < (0 if tracks else _LEAST_LEAD * segment.diameter):
-        return segment, None
-    low = replace(segment, end=x, end_fillet=0.0, end_chamfer=0.0)
-    high = replace(segment, start=x, start_fillet=0.0, start_chamfer=0.0)
-    return (low, high) if side > 0 else (high, low)
+        view.diameter(f"segment_{index + 1}_lead_diameter", lead.diameter, _unbroken(lead), fit=LEAD_FIT)
 
 
 def _segment_at(design: ShaftDesign, x: float) -> int:
@@ -268,7 +244,7 @@ def _unbroken(segment: Segment) -> tuple[float, float]:
 
 def _surface(design: ShaftDesign, segment: Segment) -> list[Target]:
     """Targets on a segment's top and bottom lines, clear of its grooves. Keyways face the viewer, and break neither."""
-    return on_cylinder(segment.diameter, *_bare(_seat_and_lead(design, segment)[0], design.grooves))
+    return on_cylinder(segment.diameter, *_bare(seat_and_lead(design, segment)[0], design.grooves))
 
 
 def _sleeve(owner: Design, part: Part, sleeve: Sleeve) -> Drawing:
