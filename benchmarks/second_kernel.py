@@ -6,12 +6,16 @@ import sys
 import tempfile
 from pathlib import Path
 
+import cadquery as cq
+
 import paramparts as pp
 from benchmarks.peers import peer
 from paramparts.inputs.bundled import templates
 from paramparts.registry import KINDS
 
-_PATIENCE = 120  # seconds for one file
+_PATIENCE = 600  # seconds for one file
+_FREE_FORM = "BSPLINE", "EXTRUSION"  # arris takes too long to integrate over these faces, so their solids are meshed
+_CHORD = 0.002  # mm
 _MORE = {
     "helical": pp.SpurGear(module=3, teeth=19, helix_angle=20, face_width=25, bore=20, toothed=True),
     "herringbone": pp.SpurGear(module=3, teeth=19, herringbone=True, face_width=50, bore=20, toothed=True),
@@ -22,17 +26,22 @@ _READER = """
 import json, sys, arris
 model = arris.Model()
 solids = model.read_step(open(sys.argv[1]).read()).solids
-print("sound" if solids and all(s.ok for s in solids) else "refused", flush=True)
-print(json.dumps([model.mass_properties(s.body).volume if s.ok else str(s.refusal) for s in solids]))
+chord = float(sys.argv[2])
+def volume(body):
+    return model.tessellate(body, chord).signed_volume() or "open" if chord else model.mass_properties(body).volume
+print(json.dumps([volume(s.body) if s.ok else str(s.refusal) for s in solids]))
 """
 
 
-def difference(path: Path, volumes: list[float]) -> float | str:
+def difference(path: Path, solids: list[cq.Solid]) -> float | str:
     """The greatest relative difference in volume of a file's solids, or why there is none."""
+    volumes = [solid.Volume() for solid in solids]
+    chord = _CHORD * any(face.geomType() in _FREE_FORM for solid in solids for face in solid.Faces())
     try:
-        done = subprocess.run([peer("arris"), "-c", _READER, path], capture_output=True, text=True, timeout=_PATIENCE)
-    except subprocess.TimeoutExpired as late:
-        return ("read as sound, but not measured" if b"sound" in (late.stdout or b"") else "not read") + " in time"
+        words = [peer("arris"), "-c", _READER, str(path), str(chord)]
+        done = subprocess.run(words, capture_output=True, text=True, timeout=_PATIENCE)
+    except subprocess.TimeoutExpired:
+        return "not read in time"
     found = json.loads(done.stdout.splitlines()[-1]) if done.returncode == 0 else done.stderr.splitlines()[-1:]
     if refusals := [volume for volume in found if isinstance(volume, str)]:
         return refusals[0][:160]
@@ -45,11 +54,10 @@ def main() -> None:
     print("| Kind | Files measured | Greatest difference in volume | Not measured |\n| --- | --- | --- | --- |")
     for kind in sys.argv[1:] or (*KINDS, *_MORE):
         model = pp.build(_MORE.get(kind) or templates()[kind])
-        volumes = {name: [solid.Volume()] for name, solid in model.parts.items()}
-        volumes["assembly"] = [solid.Volume() for solid in model.placed().values()]
+        solids = {name: [solid] for name, solid in model.parts.items()} | {"assembly": list(model.placed().values())}
         with tempfile.TemporaryDirectory() as folder:
             paths = [path for path in pp.export(model, folder, "step") if path.suffix == ".step"]
-            results = {path.stem: difference(path, volumes[path.stem]) for path in paths}
+            results = {path.stem: difference(path, solids[path.stem]) for path in paths}
         read = [result for result in results.values() if isinstance(result, float)]
         unread = "; ".join(f"{name}: {result}" for name, result in results.items() if isinstance(result, str))
         print(
