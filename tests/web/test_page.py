@@ -15,6 +15,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import paramparts as pp
+from paramparts.modelling.meshing import mesh_of
+from paramparts.modelling.operations import Corner, turned
 from paramparts.registry import KINDS
 from paramparts.web.server import LARGEST_UPLOAD
 from tests.web.serving import SETTLED, browser, chromium_path, served
@@ -140,6 +142,21 @@ def test_the_model_is_drawn_cut_exploded_hidden_and_turned(page):
         act()
         pictures.append(drawn(page))
         assert (pictures[-1] != pictures[-2]).mean() > 0.001
+
+
+def test_only_sharp_edges_are_drawn(page):
+    """A ring with two of its four rims rounded, meshed as the page meshes it."""
+    mesh = mesh_of(turned([Corner(20, 0), Corner(50, 0), Corner(50, 30, 1.5), Corner(20, 30, 1.5)]), 0.1, 0.4)
+    script = """async ([points, normals, triangles]) => {
+        const [{ THREE }, { sharpEdges }] = await Promise.all([import("/static/three.js"), import("/static/edges.js")]);
+        const triples = (values) => new THREE.Float32BufferAttribute(values, 3), geometry = new THREE.BufferGeometry();
+        geometry.setAttribute("position", triples(points)).setAttribute("normal", triples(normals)).setIndex(triangles);
+        return [...sharpEdges(geometry).attributes.position.array];
+    }"""
+    page.goto("/")
+    ends = page.evaluate(script, [values.ravel().tolist() for values in (mesh.points, mesh.normals, mesh.triangles)])
+    lengths = np.linalg.norm(np.diff(np.reshape(ends, (-1, 2, 3)), axis=1), axis=2)
+    assert lengths.sum() == pytest.approx(2 * np.pi * (20 + 50), rel=0.005) and not any(ends[2::3])
 
 
 def test_the_pack_has_the_same_bytes_as_the_commands(page, run):

@@ -1,4 +1,5 @@
 // Draws a model with three.js, in the model's own frame and millimetres. It draws only when something changes.
+import { sharpEdges } from "./edges.js";
 import { GLTFLoader, OrbitControls, THREE } from "./three.js";
 
 const { Box3, Group, Matrix4, Mesh, Plane, Vector3 } = THREE;
@@ -42,7 +43,7 @@ export class Scene {
     this.clear();
     this.pieces = scene.children[0].children.map((mesh, index) => {
       const node = parser.json.nodes[index];
-      if (!edges.has(mesh.geometry)) edges.set(mesh.geometry, new THREE.EdgesGeometry(mesh.geometry, 42));
+      if (!edges.has(mesh.geometry)) edges.set(mesh.geometry, sharpEdges(mesh.geometry));
       mesh.updateMatrix();
       mesh.geometry.computeBoundingBox();
       const box = mesh.geometry.boundingBox.clone().applyMatrix4(mesh.matrix);
