@@ -99,6 +99,7 @@ class Sheet(ReadSheet):
         strokes = self.strokes
         layers = [layer for layer, points in strokes for _ in points[1:]]
         starts, ends = (np.concatenate([points[part] for _, points in strokes]) for part in (np.s_[:-1], np.s_[1:]))
+        low, high = np.minimum(starts, ends), np.maximum(starts, ends)
         hatches = [
             [np.array([vertex[:2] for vertex in path.vertices]) * self.paper for path in entity.paths]
             for entity in self.entities
@@ -113,7 +114,8 @@ class Sheet(ReadSheet):
                 yield f"outside the frame: {text!r}"
             touching = ((boxes[:index, :2] < box[2:]) & (boxes[:index, 2:] > box[:2])).all(axis=1)
             yield from (f"text on text: {text!r} and {self.texts[other][0]!r}" for other in np.flatnonzero(touching))
-            for layer in sorted({layers[hit] for hit in np.flatnonzero(crosses(starts, ends, box))}):
+            near = np.flatnonzero((low[:, 0] <= box[2]) & (high[:, 0] >= box[0]))
+            for layer in sorted({layers[hit] for hit in near[crosses(starts[near], ends[near], box)]}):
                 yield f"text on a line: {text!r} touches {layer}"
             x, y = (box[:2] + box[2:]) / 2
             if any(at[0] < x < at[2] and at[1] < y < at[3] and encloses(loops, (x, y)) for at, loops in hatches):

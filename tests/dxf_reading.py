@@ -141,7 +141,7 @@ def box_of(points):
 
 
 def within(box, outer):
-    return (box[:2] >= outer[:2] - 1e-6).all() and (box[2:] <= outer[2:] + 1e-6).all()
+    return min(box[0] - outer[0], box[1] - outer[1], outer[2] - box[2], outer[3] - box[3]) >= -1e-6
 
 
 def crosses(starts, ends, box):

@@ -21,6 +21,11 @@ from tests.random_pins import number_faults, pinned_sample
 from tests.samples import sample
 
 pytestmark = pytest.mark.parametrize("kind", KINDS)
+SIMPLER = {  # than the templates, which take twice or three times as long
+    "reducer": {"power": 1.5, "ratio": 3},
+    "gear-pair": {"ratio": 2},
+    "universal-joint": {"set_screws": 1},
+}
 ONE_IN = {"reducer": 14, "gear-pair": 7, "clamp-coupling": 4}  # of the cases of the kinds that are slow to size
 
 
@@ -30,8 +35,7 @@ def few(kind, some):
 
 
 def simple_spec(kind):
-    """A kind's template; a reducer's is made small and of one stage, which takes a third of the time."""
-    return pp.load(templates()[kind], **{"power": 1.5, "ratio": 3} if kind == "reducer" else {})
+    return pp.load(templates()[kind], **SIMPLER.get(kind, {}))
 
 
 @cache

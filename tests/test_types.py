@@ -19,7 +19,7 @@ ROOT = Path(__file__).parents[1]
 # The libraries that take longest to read have no part in these types.
 MYPY_SETTINGS = """[mypy]
 follow_imports = silent
-cache_dir = $MYPY_CONFIG_FILE_DIR/cache
+cache_dir = .mypy_cache/program
 [mypy-cadquery.*,OCP.*,ezdxf.*,numpy.*,matplotlib.*,PIL.*,distributed.*,openpyxl.*,rich.*]
 follow_imports = skip
 follow_imports_for_stubs = true

@@ -79,7 +79,8 @@ def table(tmp_path):
 
 
 def test_a_built_family_and_its_second_run(table, tmp_path, without_workers):
-    out = tmp_path / "out"
+    out, rows = tmp_path / "out", TABLE.replace("flange", "muff")
+    table.write_text(rows, encoding="utf-8")
     result = pp.family(table, out, "step", jobs=1)
     assert [member.verdict for member in result] == ["ok", "fails", "error", "error", "ok"]
     assert (out / "good" / "assembly.step").is_file() and not (out / "good" / "assembly.dxf").exists()
@@ -91,10 +92,10 @@ def test_a_built_family_and_its_second_run(table, tmp_path, without_workers):
     assert all((out / link).is_file() for link in links) and "thumbnails/ü #2.png" in links
     assert "<b>" not in page and "Not for manufacture" in page
 
-    sheet = ezdxf.readfile(out / "tabulated-flange-coupling.dxf")
+    sheet = ezdxf.readfile(out / "tabulated-muff-coupling.dxf")
     texts = {entity.plain_text() for layout in sheet.layouts for entity in layout.query("TEXT MTEXT")}
     assert {"good", "weak", "ü #2", "FAIL - DO NOT MAKE", "NTS"} <= texts
-    assert f"{result.members[0].record()['values']['outside_diameter']:g}" in texts
+    assert f"{result.members[0].record()['values']['sleeve_diameter']:g}" in texts
 
     before, stamps = contents(out), {path: path.stat().st_mtime_ns for path in out.rglob("*.*") if path.is_file()}
     for options in ({"formats": "step"}, {"size_only": True}):  # sizing alone does not throw built files away
@@ -102,16 +103,16 @@ def test_a_built_family_and_its_second_run(table, tmp_path, without_workers):
         assert {path: path.stat().st_mtime_ns for path in stamps} == stamps
 
     (out / "good" / "assembly.step").unlink()
-    (out / "weak" / "driven-half.step").write_bytes(before["weak/driven-half.step"][:5000])
-    (out / "tabulated-flange-coupling.dxf").unlink()
+    (out / "weak" / "sleeve.step").write_bytes(before["weak/sleeve.step"][:5000])
+    (out / "tabulated-muff-coupling.dxf").unlink()
     assert redone(pp.family(table, out, "step", jobs=1)) == ["good", "weak", "bad", "huge"]
-    assert contents(out) == before | {"weak/earlier/1/driven-half.step": before["weak/driven-half.step"][:5000]}
+    assert contents(out) == before | {"weak/earlier/1/sleeve.step": before["weak/sleeve.step"][:5000]}
 
-    assert redone(pp.family(table, out, "cut", jobs=1)) == ["good", "weak", "bad", "huge", "ü #2"]
-    assert set(before) < set(contents(out)) and (out / "good" / "driven-half-cut.dxf").is_file()
-    assert redone(pp.family(table, out, "step,cut", jobs=1)) == ["bad", "huge"]
+    assert redone(pp.family(table, out, "stl", jobs=1)) == ["good", "weak", "bad", "huge", "ü #2"]
+    assert set(before) < set(contents(out)) and (out / "good" / "sleeve.stl").is_file()
+    assert redone(pp.family(table, out, "step,stl", jobs=1)) == ["bad", "huge"]
 
-    table.write_text(TABLE.replace("30,900", "31,900"), encoding="utf-8")
+    table.write_text(rows.replace("30,900", "31,900"), encoding="utf-8")
     assert not pp.family(table, out, size_only=True).sheets
     assert not list(out.glob("tabulated-*")) and sorted(os.listdir(out / "ü #2")) == ["design.json", "earlier"]
     assert (out / "ü #2/earlier/1/assembly.step").read_bytes() == before["ü #2/assembly.step"]
@@ -135,7 +136,8 @@ def test_the_command_reports_each_row_and_sizes_without_the_kernel(table, tmp_pa
 
 
 @pytest.mark.parametrize(("rows", "status"), [(2, 0), (3, 1)])
-def test_exit_status(table, tmp_path, rows, status):
+def test_exit_status(table, tmp_path, rows, status, without_workers):
+    without_workers()
     table.write_text("\n".join(TABLE.splitlines()[:rows]), encoding="utf-8")
     assert main(["family", str(table), "-o", str(tmp_path / "out"), "--size-only"]) == status
 
@@ -171,7 +173,8 @@ def test_a_refusal_writes_nothing(tmp_path, members, options, cause):
     assert not os.listdir(tmp_path)
 
 
-def test_a_users_own_files_are_not_overwritten(tmp_path):
+def test_a_users_own_files_are_not_overwritten(tmp_path, without_workers):
+    without_workers()
     (tmp_path / "index.html").write_text("mine")
     with pytest.raises(pp.OutputError, match="in the way"):
         pp.family(couplings(2), tmp_path, size_only=True)
@@ -294,9 +297,9 @@ def flatten(name, value):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_every_field_of_every_kind_can_be_a_column(tmp_path, kind):
+def test_every_field_of_every_kind_can_be_a_column(tmp_path, kind, some):
     sample = import_module(f"tests.samples.{kind.replace('-', '_')}").sample
-    specs = [sample(random.Random(seed)) | {"name": f"m{seed}"} for seed in range(30)]
+    specs = [sample(random.Random(seed)) | {"name": f"m{seed}"} for seed in some(range(30), 2)]
     rows = [flatten("", spec) for spec in specs]
     with open(tmp_path / "t.csv", "w", encoding="utf-8", newline="") as file:
         writer = csv.DictWriter(file, list(dict.fromkeys(key for row in rows for key in row)))

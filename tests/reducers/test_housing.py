@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from functools import cache
 from itertools import pairwise
 
 import cadquery as cq
@@ -19,6 +20,7 @@ from tests.drawing_checker import Sheet, axial_sizes, worst_case
 from tests.reducers import housing_audit as audit
 
 DUTY = {"kind": "reducer", "power": 2, "speed": 1440, "ratio": 3, "toothed": False}
+read = cache(Sheet)
 
 
 def size(**fields):
@@ -26,7 +28,7 @@ def size(**fields):
 
 
 def texts(sheets, name):
-    return [text for text, *_ in Sheet(sheets[0] / f"{name}.dxf").texts]
+    return [text for text, *_ in read(sheets[0] / f"{name}.dxf").texts]
 
 
 @pytest.fixture(scope="module")
@@ -122,7 +124,7 @@ def test_some_shims_are_left_whatever_the_sheets_allow(unit, sheets):
     folder, design = sheets[0], unit.design
 
     def limits(part, length):
-        sheet = Sheet(folder / f"{part}.dxf")
+        sheet = read(folder / f"{part}.dxf")
         (text,) = {one.dxf.text for one in sheet.dimensions if one.dxf.text.startswith(f"{length:g} ")}
         return sheet.limits(text)[:2]
 
