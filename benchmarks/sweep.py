@@ -40,7 +40,7 @@ def try_pack(job: tuple[str, int]) -> tuple[list[str], float]:
     """The faults of one pack, and the seconds that it took."""
     (kind, seed), start = job, time.perf_counter()
     logging.disable()  # such as the warning on a blank's cut file
-    formats = ("step", "dxf") if seed % _ALL_FORMATS_EVERY else tuple(FORMATS)
+    formats = ("step", "dxf", "report") if seed % _ALL_FORMATS_EVERY else tuple(FORMATS)
     try:
         with tempfile.TemporaryDirectory() as folder:
             faults = pack_faults(pp.build(sample(kind, random.Random(seed))), folder, formats)

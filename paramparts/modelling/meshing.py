@@ -20,6 +20,7 @@ from paramparts.modelling.operations import rough_box
 
 Array = NDArray[Any]
 FINE = 0.02  # mm, the greatest gap between a mesh file and its solid
+_REFINEMENTS = 1.0, 0.5, 0.2, 0.05, 0.01
 
 
 class Mesh(NamedTuple):
@@ -47,7 +48,17 @@ class Mesh(NamedTuple):
 
 
 def mesh_of(solid: cq.Shape, gap: float = FINE, angle: float = 0.25) -> Mesh:
-    """A mesh within `gap` mm of the solid, whose facets turn by at most `angle` radians."""
+    """A mesh within `gap` mm of the solid, whose facets turn by at most `angle` radians.
+
+    Where two edges of a face pass close by, coarse chords may cross, and the face then needs a finer mesh.
+    """
+    for share in _REFINEMENTS:
+        if mesh := _try_mesh(solid, share * gap, max(share, 0.25) * angle):
+            return mesh
+    raise BuildError("the CAD kernel could not mesh a part; leave out the formats stl, glb and report")
+
+
+def _try_mesh(solid: cq.Shape, gap: float, angle: float) -> Mesh | None:
     # Meshing stores its result in the shape, which would change its bounding box.
     copy = cq.Shape.cast(BRepBuilderAPI_Copy(solid.wrapped, False).Shape())
     BRepMesh_IncrementalMesh(copy.wrapped, gap, False, angle, False)
@@ -56,7 +67,7 @@ def mesh_of(solid: cq.Shape, gap: float = FINE, angle: float = 0.25) -> Mesh:
         location = TopLoc_Location()
         patch = BRep_Tool.Triangulation_s(face.wrapped, location)
         if patch is None:
-            raise BuildError("the CAD kernel could not mesh a part; leave out the formats stl, glb and report")
+            return None
         corners = _triples(map(Poly_Triangle.Get, map(patch.Triangle, range(1, patch.NbTriangles() + 1))), int)
         backwards = face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED
         triangles.append((corners[:, ::-1] if backwards else corners) + (count - 1))
