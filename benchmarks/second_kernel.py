@@ -42,7 +42,7 @@ def difference(path: Path, solids: list[cq.Solid]) -> float | str:
         done = subprocess.run(words, capture_output=True, text=True, timeout=_PATIENCE)
     except subprocess.TimeoutExpired:
         return "not read in time"
-    found = json.loads(done.stdout.splitlines()[-1]) if done.returncode == 0 else done.stderr.splitlines()[-1:]
+    found = json.loads(done.stdout) if done.returncode == 0 else done.stderr.splitlines()[-1:]
     if refusals := [volume for volume in found if isinstance(volume, str)]:
         return refusals[0][:160]
     if len(found) != len(volumes):

@@ -15,7 +15,7 @@ from concurrent.futures import ProcessPoolExecutor
 from itertools import count, islice
 
 import paramparts as pp
-from paramparts.exports.formats import FORMATS
+from paramparts.exports.formats import DEFAULT_FORMATS, FORMATS
 from paramparts.registry import KINDS
 from tests.packs import pack_faults
 from tests.samples import sample
@@ -40,7 +40,7 @@ def try_pack(job: tuple[str, int]) -> tuple[list[str], float]:
     """The faults of one pack, and the seconds that it took."""
     (kind, seed), start = job, time.perf_counter()
     logging.disable()  # such as the warning on a blank's cut file
-    formats = ("step", "dxf", "report") if seed % _ALL_FORMATS_EVERY else tuple(FORMATS)
+    formats = DEFAULT_FORMATS if seed % _ALL_FORMATS_EVERY else tuple(FORMATS)
     try:
         with tempfile.TemporaryDirectory() as folder:
             faults = pack_faults(pp.build(sample(kind, random.Random(seed))), folder, formats)

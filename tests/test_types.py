@@ -72,8 +72,7 @@ def mypy_errors(path):
 
 
 def pyright_errors(path):
-    settings = {"extraPaths": [str(ROOT)], "useLibraryCodeForTypes": False}
-    (path.parent / "pyrightconfig.json").write_text(json.dumps(settings))
+    (path.parent / "pyrightconfig.json").write_text(json.dumps({"extraPaths": [str(ROOT)]}))
     words = [sys.executable, "-m", "pyright", "--outputjson", "--pythonpath", sys.executable, path]
     out = subprocess.run(words, cwd=path.parent, capture_output=True, text=True).stdout
     errors = (one for one in json.loads(out)["generalDiagnostics"] if one["severity"] == "error")

@@ -86,9 +86,9 @@ def test_the_oil_and_the_surface_are_those_of_the_solids(unit):
 
 
 def test_the_sheets_are_clean(sheets):
-    folder, faults = sheets
+    _, faults = sheets
     assert faults == []
-    words = " ".join(text for text, *_ in Sheet(folder / "mounting.dxf").texts)
+    words = " ".join(texts(sheets, "mounting"))
     assert "ISO VG" in words and " kg" in words
 
 
