@@ -72,6 +72,13 @@ def test_a_motors_starting_torque_lengthens_hubs_and_leaves_the_teeth_lean():
     assert design.centre_distance < 1.4 * UNITS[0].centres  # which carries the same torque
 
 
+def test_a_lean_train_grows_its_second_stage_rather_than_take_a_third_plane():
+    design = size(power=1.1, ratio=44, peak_factor=2.5, helix_angle=12)
+    first, _, third = (design.wheels_on(index)[-1][2].x for index in range(3))
+    assert design.ok and first == third
+    assert design.centre_distance < 224 and design.bearing_span < 150  # as they come out in three planes
+
+
 def test_the_textbook_method_gives_the_sizes_of_the_first_release():
     design = size(power=7.5, ratio=11, method="textbook")
     teeth = [(stage.module, stage.pinion_teeth, stage.gear_teeth) for stage in design.stages]

@@ -21,6 +21,7 @@ _MOST_ROUNDS = 20
 _FREE_ROUNDS = 2  # of the modern method, in which what is asked of a stage may fall as well as rise
 _USUAL_SLOPE = 0.025  # degrees: the misalignment to allow for beside another stage, until the shafts are known
 _FOLDING = 0.15  # of its centres: the most that the second stage grows to let the third share the first one's plane
+_LEAN_FOLDING = 0.6  # the same by the modern method, whose thin shafts and pinions would swell more on a longer span
 _SLACK = 0.98  # a sound train is given up for one with at most this share of its centres
 
 
@@ -86,7 +87,7 @@ def _grow(spec: Reducer, drive: Drive, clearance: float, matched: Set[int], star
     span = None  # a pinned span comes in last, so that pinning the one found changes nothing
     rough: Train | None = None
     outcome: Train | SpecError
-    free = _FREE_ROUNDS * modern
+    free, folding = _FREE_ROUNDS * modern, _LEAN_FOLDING if modern else _FOLDING
     unrated = spec.rated_by == "both"  # the textbook's teeth grow first, so that they stay as they are if they hold
     sound: tuple[Train, list[Least]] | None = None  # one that was given up in the hope of a smaller
     for _ in range(_MOST_ROUNDS):
@@ -103,7 +104,7 @@ def _grow(spec: Reducer, drive: Drive, clearance: float, matched: Set[int], star
             needs = room = list(force_needs(meshes, start.meshes, error.shaft))
         rough = None
         crossing = [gap.wanted - gap.size for gap in tight if all(disc.name.startswith(WHEELS) for disc in gap.discs)]
-        if folded and crossing and max(crossing) > _FOLDING * meshes[1].centre_distance:
+        if folded and crossing and max(crossing) > folding * meshes[1].centre_distance:
             folded = False
             continue
         larger = meshes
