@@ -118,6 +118,19 @@ def test_a_built_family_and_its_second_run(table, tmp_path, without_workers):
     assert (out / "ü #2/earlier/1/assembly.step").read_bytes() == before["ü #2/assembly.step"]
 
 
+def test_a_lost_cut_file_is_made_again_and_a_part_without_one_is_not(tmp_path, without_workers):
+    without_workers()
+    members = [
+        {"kind": "rack", "name": "rack", "module": 2, "teeth": 5},
+        {"kind": "shaft", "name": "pin", "torque": 50},
+    ]
+    pp.family(members, tmp_path, "cut", jobs=1)
+    (path,) = tmp_path.rglob("*-cut.dxf")
+    assert len(ezdxf.readfile(path).modelspace()) > 0
+    path.unlink()
+    assert redone(pp.family(members, tmp_path, "cut", jobs=1)) == ["rack"] and path.is_file()
+
+
 def test_the_command_reports_each_row_and_sizes_without_the_kernel(table, tmp_path):
     for module in ("cadquery", "OCP", "ezdxf"):
         (tmp_path / f"{module}.py").write_text("raise ImportError('no kernel here')")
