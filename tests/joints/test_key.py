@@ -6,6 +6,8 @@ import random
 import pytest
 
 import paramparts as pp
+from paramparts.drafting.engine.layout import lay_out
+from paramparts.joints.key.shape_sheets import key_sheet
 from paramparts.modelling.operations import boolean, place
 from paramparts.standards.tables import table
 from tests.packs import cylinder_diameters, drawing_faults, overlaps
@@ -103,6 +105,13 @@ def test_key_gets_its_files_even_as_a_stock_item(fields, tmp_path):
     assert "DIN 688" in design.designation
     assert "DIN 688" in (tmp_path / "key.dxf").read_text(encoding="utf-8")
     assert (tmp_path / "key.step").exists()
+
+
+@pytest.mark.parametrize(("diameter", "scale"), [(20, 5), (40, 2), (100, 1)])
+def test_a_thin_saddle_key_needs_no_more_than_a4(diameter, scale):
+    model = pp.build(size(type="hollow-saddle", shaft_diameter=diameter))
+    sheet = lay_out(key_sheet(model.design, model.items["key"]))
+    assert (sheet.size, sheet.scale) == ("A4", scale)
 
 
 def test_inch_sheets_give_the_keyways_as_ansi_b17_1_does(tmp_path):

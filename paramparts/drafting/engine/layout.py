@@ -122,10 +122,8 @@ def _wanted_scale(drawing: Drawing, boxes: Sequence[Box]) -> float:
     """The least scale at which the part reads well: larger parts deserve more paper, and thin ones some depth."""
     longest = max(max(box[2] - box[0], box[3] - box[1]) for box in boxes)
     depth = min(boxes[0][2] - boxes[0][0], boxes[0][3] - boxes[0][1])
-    return min(
-        SCALES[1],
-        max((3.6 if drawing.small else 7.2) / math.sqrt(longest), min(14 / depth, 750 / longest), drawing.least_scale),
-    )
+    usual = max(7.2 / math.sqrt(longest), min(14 / depth, 750 / longest))
+    return min(SCALES[1], max(usual / 2 if drawing.small else usual, drawing.least_scale))
 
 
 def _least_box(view: View, box: Box, scale: float) -> Box:

@@ -68,6 +68,7 @@ def _woodruff(drawing: Drawing, key: WoodruffKey) -> Drawing:
 
 def _saddle(drawing: Drawing, key: SaddleKey, diameter: float) -> Drawing:
     hollow, half = key.type == "hollow-saddle", key.width / 2
+    drawing.small = True
     side = drawing.section(axis=False) if hollow else drawing.view("side", axis=False)
     end = drawing.view("left", axis=False)
     bottom = -sagitta(diameter, key.width) * hollow
