@@ -50,7 +50,7 @@ class Mesh(NamedTuple):
 def mesh_of(solid: cq.Shape, gap: float = FINE, angle: float = 0.25) -> Mesh:
     """A mesh within `gap` mm of the solid, whose facets turn by at most `angle` radians.
 
-    Where two edges of a face pass close by, coarse chords may cross, and the face then needs a finer mesh.
+    The kernel may fail on a face whose edges touch, and yet manage a finer mesh of it.
     """
     for share in _REFINEMENTS:
         if mesh := _try_mesh(solid, share * gap, max(share, 0.25) * angle):

@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from paramparts.elements.turning.sizing import CentreHole, Relief, centre_hole, seat_relief, thread_undercut
 from paramparts.mechanics.din743.notches import KeySeat, Notch
+from paramparts.shafts.keyways import LEAST_LAND
 from paramparts.shafts.notches import Site
 from paramparts.shafts.survey import Survey
 from paramparts.standards.series import chamfer_for
@@ -61,7 +62,8 @@ def _room_at(survey: Survey, index: int, side: int) -> tuple[float, float]:
                 corner = survey.problem.bearings.seat(layout.bearings.index(place), place.diameter).corner_radius
     cuts = [x for way in layout.keyways for x in (way.start, way.end)]
     cuts += [x for groove in layout.grooves for x in (groove.start, groove.end)]
-    return corner, min([_MOST_RELIEVED * min(widths), *(abs(x - segment.face(side)) + 1e-6 for x in cuts)])
+    clear = (abs(x - segment.face(side)) - LEAST_LAND + 1e-6 for x in cuts)
+    return corner, min([_MOST_RELIEVED * min(widths), *clear])
 
 
 def _centre_hole(survey: Survey, side: int) -> CentreHole | None:

@@ -15,6 +15,7 @@ from paramparts.standards.materials import Properties
 from paramparts.standards.series import chamfer_for
 
 USUAL_HUB = 1.5  # × d
+LEAST_LAND = 0.5  # mm of metal between one cut and the next
 _fit_key, _key_length = lru_cache(maxsize=512)(fit_key), lru_cache(maxsize=512)(required_key_length)  # trials repeat
 
 

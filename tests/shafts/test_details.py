@@ -6,6 +6,7 @@ import ezdxf
 import pytest
 
 import paramparts as pp
+from paramparts.modelling.meshing import mesh_of
 from tests.packs import pack_faults
 
 GEARED = {
@@ -78,6 +79,18 @@ def test_reliefs_change_no_size_and_one_that_would_not_hold_is_not_cut():
     assert light.reliefs and light.fatigue_safety < bare.fatigue_safety
     heavy = stepped(100 * bare.fatigue_safety / 1.201)
     assert heavy.ok and not heavy.reliefs and any("No relief" in note for note in heavy.notes)
+
+
+@pytest.mark.parametrize(("spare", "reliefs"), [(0, 0), (0.2, 0), (0.5, 1)])
+def test_a_relief_leaves_a_land_before_the_keyway(spare, reliefs):
+    """The relief of a 20 mm seat is 2.5 wide. One that touched the keyway's tip would make a face that has no mesh."""
+    segments = [{"length": 100, "diameter": 25}, {"length": 40, "diameter": 20}]
+    loads = [{"x": 50, "torque": 20}, {"x": 120, "torque": -20, "hub_width": 40}]
+    keyways = [{"x": 115 + spare, "length": 25}]
+    design = shaft(segments=segments, supports=[10, 80], loads=loads, keyways=keyways, detailed=True)
+    assert len(design.reliefs) == reliefs
+    solid = pp.build(design).parts["shaft"]
+    assert len(set(mesh_of(solid).faces)) == len(solid.Faces())
 
 
 def test_a_sealed_end_gets_a_seals_diameter():

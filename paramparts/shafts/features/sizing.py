@@ -9,7 +9,7 @@ from paramparts.elements.sunk_keys.section import SMALLEST_TABLED, KeyRequest, k
 from paramparts.errors import SpecError
 from paramparts.mechanics.key_strength import cutter_runout
 from paramparts.shafts.entries import ShaftGroove, ShaftKeyway
-from paramparts.shafts.keyways import disc_clearance, key_margin, least_wall, moved, opened, side_milled
+from paramparts.shafts.keyways import LEAST_LAND, disc_clearance, key_margin, least_wall, moved, opened, side_milled
 from paramparts.shafts.loading import Applied
 from paramparts.shafts.parts import Groove, Keyway, Layout, Segment
 from paramparts.shafts.problem import Problem
@@ -18,7 +18,6 @@ from paramparts.standards.key_sizes import disc_cutter
 from paramparts.standards.series import INCH, round_up
 from paramparts.standards.shafts import circlips
 
-_CLEAR = 0.5  # mm of metal between one feature and the next
 _TWO_ENDS = 3.5  # × d: a shorter plain shaft has one keyway, in its middle
 
 
@@ -69,7 +68,7 @@ def _corners(layout: Layout) -> Iterator[_Taken]:
 def _require_clear(taken: Iterable[_Taken], start: float, end: float, field: str) -> None:
     """Refuse the cut `field` if it runs into anything. A bearing is no cut, so it needs no land between."""
     for other in taken:
-        clear = 0 if other.name.startswith("bearing") else _CLEAR
+        clear = 0 if other.name.startswith("bearing") else LEAST_LAND
         if start < other.end + clear - 1e-6 and other.start - clear < end - 1e-6:
             problem = f"is cut from x = {start:.5g} to {end:.5g}, and runs into {other.name}; move or shorten it"
             raise SpecError(problem, field)
@@ -79,7 +78,7 @@ def _free_around(taken: list[_Taken], x: float) -> tuple[float, float]:
     """The free length that holds x; none if x is itself taken."""
     low = max((other.end for other in taken if other.start <= x), default=x)
     high = min((other.start for other in taken if other.end >= x), default=x)
-    return low + _CLEAR, high - _CLEAR
+    return low + LEAST_LAND, high - LEAST_LAND
 
 
 def _groove(layout: Layout, given: ShaftGroove) -> Groove:
