@@ -14,6 +14,8 @@ from paramparts.modelling.raster import bands
 if TYPE_CHECKING:
     from paramparts.modelling.model import Model
 
+Image.preinit()  # or each forked process would import the file formats anew
+
 _LIGHT = np.array([0.2, 0.55, 0.81])
 _OVERSAMPLE, _MARGIN = 2, 6
 _INK = (0.10, 0.12, 0.15)
@@ -23,20 +25,23 @@ _LIGHTS = np.linspace(0, 1.25, 256)  # the levels of brightness
 def model_png(model: "Model", size: int | tuple[int, int] = (720, 480), turn: float = 35, tilt: float = 22) -> bytes:
     """The model with its axis level, turned by `turn` degrees to show its high end and seen from `tilt` above."""
     width, height = (_OVERSAMPLE * side for side in ((size, size * 3 // 4) if isinstance(size, int) else size))
-    corners, shades, faces, owners = _facing_triangles(model, _camera(turn, tilt, model.up), max(width, height))
+    camera = _camera(turn, tilt, model.up)
+    corners, shades, faces, owners = _facing_triangles(model, camera, max(width, height) // _OVERSAMPLE)
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
     scale = min((np.array([width, height]) - 2 * _MARGIN * _OVERSAMPLE) / (high - low)[:2])
-    corners = (corners - (low + high) / 2) * (scale, -scale, scale) + (width / 2, height / 2, 0)
+    blank = int((width - scale * (high - low)[0]) / 2) - _MARGIN  # columns on each side that need no drawing
+    used = width - 2 * blank
+    corners = (corners - (low + high) / 2) * (scale, -scale, scale) + (used / 2, height / 2, 0)
 
     colours = np.array([model.colour(part) for part in model.items.values()])[:, None] * _LIGHTS[:, None]
     palette = np.full((2 + colours.size // 3, 4), 255, np.uint8)  # paper, ink, and each part's colour at each level
     palette[1:, :3] = np.vstack([_INK, *colours]).clip(0, 1) * 255
     darkest = np.array([0, *(2 + owners * len(_LIGHTS))], np.int32)  # by face; face 0 is the paper
-    pixels = np.empty((height, width), np.uint32)
-    for rows, face, depth, shade in bands(corners, shades * (len(_LIGHTS) - 1) / _LIGHTS[-1], faces, width, height):
+    pixels = np.full((height, width), palette.view(np.uint32)[0])
+    for rows, face, depth, shade in bands(corners, shades * (len(_LIGHTS) - 1) / _LIGHTS[-1], faces, used, height):
         entries = (darkest[face] + shade)[1:]
         entries[_changes(face, 0)[1:] | _changes(depth, 0.03 * width)[1:]] = 1
-        pixels[rows] = palette.view(np.uint32).take(entries)
+        pixels[rows, blank:-blank] = palette.view(np.uint32).take(entries)
     image = Image.frombuffer("RGBX", (width, height), pixels, "raw", "RGBX", 0, 1).reduce(_OVERSAMPLE)
     stream = io.BytesIO()
     image.convert("RGB").save(stream, "PNG", compress_level=4)

@@ -32,41 +32,49 @@ def bands(corners: Array, shades: Array, faces: Array, width: int, height: int) 
     """
     nearness = corners[:, :, 2] - corners[:, :, 2].min() + 1
     unit = (1 << _DEPTH_BITS) / (nearness.max() + 1)
-    triangle, row, left, right = _spans(np.dstack([corners[:, :, :2], nearness * unit, shades * _SHADE_UNIT]))
-    first, count = _covered(left[0], right[0])
-    slopes = (right - left)[1:] / np.where(count > 0, right[0] - left[0], 1)
-    values = _packed(left[1:] + slopes * (first + 0.5 - left[0])) | faces[triangle] << _SHADE_BITS
-    steps = _packed(slopes * (count > 1))
+    triangles = _Triangles(np.dstack([corners[:, :, :2], nearness * unit, shades * _SHADE_UNIT]))
     nearest = np.zeros((1, width), np.int64)
     for top in range(0, height, _BAND):
-        rows, spans = slice(top, min(top + _BAND, height)), slice(*np.searchsorted(row, (top, top + _BAND)))
+        rows = slice(top, min(top + _BAND, height))
+        triangle, row, left, right = triangles.spans(rows)
+        first, count = _covered(left[0], right[0])
+        slopes = (right - left)[1:] / np.where(count > 0, right[0] - left[0], 1)
+        values = _packed(left[1:] + slopes * (first + 0.5 - left[0])) | faces[triangle] << _SHADE_BITS
+        along = _counting(count)
+        places = np.repeat((row - top + 1) * width + first, count) + along
+        drawn = np.repeat(values, count) + np.repeat(_packed(slopes * (count > 1)), count) * along
         nearest = np.concatenate([nearest[-1:], np.zeros((rows.stop - top, width), np.int64)])
-        along = _counting(count[spans])
-        places = np.repeat((row[spans] - top + 1) * width + first[spans], count[spans]) + along
-        drawn = np.repeat(values[spans], count[spans]) + np.repeat(steps[spans], count[spans]) * along
         np.maximum.at(nearest.ravel(), places, drawn)
         face = (nearest >> _SHADE_BITS).astype(np.int32) & (1 << _FACE_BITS) - 1
         depth = (nearest >> _SHADE_BITS + _FACE_BITS).astype(np.float32) / np.float32(unit)
         yield Band(rows, face, depth, nearest.astype(np.int32) >> _SHADE_BITS - 8 & 255)
 
 
-def _spans(corners: Array) -> tuple[Array, Array, Array, Array]:
-    """Each triangle's stretch of each row, from the top down: the two, and x, depth and shade at its left and right."""
-    corners = np.take_along_axis(corners, corners[:, :, 1:2].argsort(axis=1, kind="stable"), axis=1)
-    y, rest = corners[:, :, 1].T, corners[:, :, (0, 2, 3)].transpose(1, 2, 0)
-    first, count = _covered(y[0], y[2])
-    row = np.repeat(first, count) + _counting(count)
-    order = row.astype(np.uint16).argsort(kind="stable")
-    triangle, row = np.repeat(np.arange(len(count)), count)[order], row[order]
+class _Triangles:
+    """Triangles whose corners have x, y, depth and shade."""
 
-    def on_side(start: int, end: int, which: Array, level: Array) -> Array:
-        slope = (rest[end] - rest[start]) / np.maximum(y[end] - y[start], 1e-9)
-        return rest[start].take(which, axis=1) + slope.take(which, axis=1) * (level - y[start][which])
+    def __init__(self, corners: Array) -> None:
+        corners = np.take_along_axis(corners, corners[:, :, 1:2].argsort(axis=1, kind="stable"), axis=1)
+        y, rest = corners[:, :, 1].T, corners[:, :, (0, 2, 3)].transpose(1, 2, 0)
+        self.first, count = _covered(y[0], y[2])
+        self.end, self.middle = self.first + count, y[1].copy()
+        sides = [
+            np.vstack([y[start], rest[start], (rest[end] - rest[start]) / np.maximum(y[end] - y[start], 1e-9)])
+            for start, end in ((0, 2), (0, 1), (1, 2))
+        ]
+        self.sides = np.hstack(sides)  # all long, upper and lower ones in turn: a corner, and the slopes from it
 
-    level = row + 0.5
-    long, upper = on_side(0, 2, triangle, level), level < y[1][triangle]
-    short = np.where(upper, on_side(0, 1, triangle, level), on_side(1, 2, triangle, level))
-    return triangle, row, np.where(long[0] < short[0], long, short), np.where(long[0] < short[0], short, long)
+    def spans(self, rows: slice) -> tuple[Array, Array, Array, Array]:
+        """Each triangle's stretch of each of the rows: the two, and x, depth and shade at its left and right."""
+        within = np.flatnonzero((self.first < rows.stop) & (self.end > rows.start))
+        first = np.maximum(self.first[within], rows.start)
+        count = np.minimum(self.end[within], rows.stop) - first
+        triangle, row = np.repeat(within, count), np.repeat(first, count) + _counting(count)
+        level = row + 0.5
+        other = triangle + len(self.first) * (1 + (level >= self.middle[triangle]))
+        sides = self.sides.take(triangle, axis=1), self.sides.take(other, axis=1)
+        long, short = (side[1:4] + side[4:] * (level - side[0]) for side in sides)
+        return triangle, row, np.where(long[0] < short[0], long, short), np.where(long[0] < short[0], short, long)
 
 
 def _packed(values: Array) -> Array:
