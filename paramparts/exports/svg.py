@@ -46,7 +46,7 @@ def sheet_svg(sheet: Sheet) -> str:
             size = mark.height / CAP_HEIGHT
             texts.append(f'<text transform="{place}" font-size="{size:.2f}"{style}>{escape(mark.text)}</text>')
             continue
-        path = _path((x, -y) for x, y in (mark.sampled(3) if isinstance(mark, Arc) else mark.points))
+        path = _arc_path(mark) if isinstance(mark, Arc) else _path((x, -y) for x, y in mark.points)
         (fills if isinstance(mark, Fill) else strokes.setdefault(mark.layer, [])).append(path)
     lines = [
         f'<path d="{"".join(paths)}" fill="none" stroke="#000" stroke-width="{LINE_WEIGHTS.get(layer, THIN_LINE)}" '
@@ -98,6 +98,12 @@ def plot_svg(plot: Plot) -> str:
 
 def _path(points: Iterable[Point]) -> str:
     return "M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in points)
+
+
+def _arc_path(arc: Arc) -> str:
+    """In pieces of a quarter turn at most, since rounding the ends of a half turn would move its centre far."""
+    first, *rest = (f"{x:.2f} {-y:.2f}" for x, y in arc.sampled(90))
+    return f"M{first}" + "".join(f"A{arc.radius:.2f} {arc.radius:.2f} 0 0 0 {end}" for end in rest)
 
 
 def _ticks(values: list[float], count: int) -> list[float]:

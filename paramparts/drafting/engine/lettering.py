@@ -55,6 +55,7 @@ def librecad_width(text: str, height: float) -> float:
     return (sum(_NINTHS.get(letter, 4) + 3 for letter in text) - 3) * height / 9
 
 
+@lru_cache(maxsize=4096)
 def room_for(text: str, height: float) -> float:
     """The width to keep for a line of words, which LibreCAD spaces more widely than DejaVu Sans does."""
     return max(text_width(text, height), librecad_width(text, height) if " " in text else 0)

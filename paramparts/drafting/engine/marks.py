@@ -150,15 +150,13 @@ class Hatch:
         turn = complex(math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle)))
         loops = [np.array([complex(*point) for point in loop]) / turn for loop in self.loops]
         starts, ends = np.concatenate(loops), np.concatenate([np.roll(loop, -1) for loop in loops])
-        strokes = []
-        for level in np.arange(
-            math.ceil(starts.imag.min() / self.spacing) * self.spacing, starts.imag.max(), self.spacing
-        ):
-            crossing = (starts.imag <= level) != (ends.imag <= level)
-            a, b = starts[crossing], ends[crossing]
-            hits = (np.sort(a.real + (b - a).real * (level - a.imag) / (b - a).imag) + 1j * level) * turn
-            strokes += [((p.real, p.imag), (q.real, q.imag)) for p, q in zip(hits[::2], hits[1::2], strict=True)]
-        return strokes
+        first = math.ceil(starts.imag.min() / self.spacing) * self.spacing
+        levels = np.arange(first, starts.imag.max(), self.spacing)
+        row, side = np.nonzero((starts.imag <= levels[:, None]) != (ends.imag <= levels[:, None]))
+        a, b, level = starts[side], ends[side], levels[row]
+        along = a.real + (b - a).real * (level - a.imag) / (b - a).imag
+        hits = ((along + 1j * level)[np.lexsort((along, row))] * turn).tolist()
+        return [((p.real, p.imag), (q.real, q.imag)) for p, q in zip(hits[::2], hits[1::2], strict=True)]
 
 
 @dataclass(frozen=True)

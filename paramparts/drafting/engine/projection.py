@@ -18,6 +18,7 @@ from OCP.HLRAlgo import HLRAlgo_Projector
 from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 from OCP.TopAbs import TopAbs_Orientation, TopAbs_ShapeEnum
 from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS, TopoDS_Edge
 
 from paramparts.drafting.engine.marks import Arc, Line, Point, box_of
 from paramparts.modelling.facing import front_of
@@ -58,7 +59,7 @@ def visible_edges(shapes: Sequence[cq.Shape], direction: Direction) -> list[Line
     for compound in (found.VCompound(), found.OutLineVCompound()):
         explorer = TopExp_Explorer(compound, TopAbs_ShapeEnum.TopAbs_EDGE)
         while explorer.More():
-            marks.append(_mark(cq.Edge(explorer.Current()), _FLAT))
+            marks.append(_mark(TopoDS.Edge_s(explorer.Current()), _FLAT))
             explorer.Next()
     return tidy(filter(None, marks))
 
@@ -75,7 +76,7 @@ def slice_at(shape: cq.Shape, direction: Direction, level: float = 0.0) -> list[
 
 
 def face_edges(faces: Iterable[cq.Face], direction: Direction) -> list[Line | Arc]:
-    return [mark for face in faces for edge in face.Edges() if (mark := _mark(edge, AXES[direction]))]
+    return [mark for face in faces for edge in face.Edges() if (mark := _mark(edge.wrapped, AXES[direction]))]
 
 
 def face_loops(face: cq.Face, direction: Direction) -> Loops:
@@ -167,9 +168,9 @@ def _straight(curve: Any, axes: np.ndarray[Any, Any]) -> tuple[Point, Point] | N
     return (x0, y0), (x1, y1)
 
 
-def _mark(edge: cq.Edge, axes: np.ndarray[Any, Any]) -> Line | Arc | None:
+def _mark(edge: TopoDS_Edge, axes: np.ndarray[Any, Any]) -> Line | Arc | None:
     """An edge as a line or an arc wherever it is one: the kernel returns edge-on circles as splines."""
-    curve = BRepAdaptor_Curve(edge.wrapped)
+    curve = BRepAdaptor_Curve(edge)
     if ends := _straight(curve, axes):
         return Line(ends) if math.dist(*ends) >= 2 * _TOLERANCE else None
     round_edge = curve.GetType() == GeomAbs_CurveType.GeomAbs_Circle
