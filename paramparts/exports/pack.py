@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from paramparts.drafting.engine.drawing import Drawing
 from paramparts.drafting.engine.marks import Sheet
-from paramparts.drafting.sheets import model_drawings, printed_sheets
+from paramparts.drafting.sheets import printed_sheets
 from paramparts.exports import step
 from paramparts.exports.cut import cutter_paths, outlines_svg
 from paramparts.exports.dxf import cut_dxf, sheet_dxf
@@ -45,7 +45,7 @@ def pack_files(
     tell = progress or (lambda what: None)
     if {"dxf", "pdf", "report"} & set(formats):
         with aside(lambda: (dict(_solid_files(model, formats)), _picture(model, formats))) as made:
-            prints = printed_sheets(model, drawings or model_drawings(model), partial(_print, formats))
+            prints = printed_sheets(model, partial(_print, formats), drawings)
             drawn = dict(_told(_sheet_files(model, formats, prints), tell))
             solids, picture = made()
         files = dict(_told(solids.items(), tell)) | drawn
@@ -79,7 +79,7 @@ def _solid_files(model: Model, formats: Collection[str]) -> Files:
         if model.is_assembly:
             yield ASSEMBLY_FILES["step"], step.assembly_step(model, bodies)
     meshed = list(model.items.values()) if "glb" in formats else made if "stl" in formats else []
-    meshed = sorted(meshed, key=lambda part: -len(part.solid.Faces()))  # so that each core gets a fair share
+    meshed = sorted(meshed, key=lambda part: -len(part.solid.Faces()))  # so that both cores end together
     meshes = dict(shared_out(lambda part: (part.name, mesh_of(part.solid)), meshed))
     if "stl" in formats:
         yield from ((PART_FILES["stl"].format(part.name), stl_bytes(meshes[part.name])) for part in made)

@@ -1,5 +1,6 @@
 """Work on a second core. The kernel holds Python's lock, so a thread would gain nothing; a forked process does."""
 
+import mmap
 import os
 import pickle
 import signal
@@ -11,6 +12,9 @@ from typing import TypeVar
 
 S = TypeVar("S")
 T = TypeVar("T")
+
+_NICENESS = 3  # half the caller's weight, so that two forked processes share one core and leave it the other
+_PIPE_BYTES = 1 << 20  # the most that Linux allows by default
 
 
 @contextmanager
@@ -27,6 +31,7 @@ def aside(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
             if child == 0:
                 try:
                     pipe.close()
+                    _settle_in(writing)
                     pickle.dump(work(), far_end)
                     far_end.flush()
                 finally:
@@ -47,12 +52,34 @@ def aside(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
 
 
 def shared_out(work: Callable[[S], T], items: Sequence[S]) -> list[T]:
-    """The result for each item, with every other one worked out `aside`."""
+    """The result for each item. The caller takes the first, and after that whichever core is free takes the next."""
     if len(items) < 2:
         return list(map(work, items))
-    with aside(lambda: list(map(work, items[1::2]))) as others:
-        halves = list(map(work, items[::2])), others()
-    return [halves[index % 2][index // 2] for index in range(len(items))]
+    with mmap.mmap(-1, len(items)) as taken:  # both processes see it; if they take one item at once, both do it
+
+        def take_the_rest() -> dict[int, T]:
+            done = {}
+            for index in range(1, len(items)):
+                if not taken[index]:
+                    taken[index] = 1
+                    done[index] = work(items[index])
+            return done
+
+        with aside(take_the_rest) as others:
+            done = {0: work(items[0])} | take_the_rest() | others()
+    return [done[index] if index in done else work(item) for index, item in enumerate(items)]
+
+
+def _settle_in(pipe: int) -> None:
+    """In a forked process: give way to the caller, and make room for the result.
+
+    With room, the process can end, which takes a while, before its result is asked for.
+    """
+    import fcntl  # Windows has none
+
+    with suppress(OSError):
+        os.nice(_NICENESS)
+        fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
 
 
 def _fork() -> int | None:

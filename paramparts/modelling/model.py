@@ -74,6 +74,18 @@ class Part:
         return isinstance(self.solid, cq.Solid) and is_valid(self.solid) and self.mass > 0
 
 
+def checked(parts: Iterable[Part]) -> list[Part]:
+    """The parts, once each is found sound. They keep the verdict, so the core that builds a part can check it too."""
+    parts = list(parts)
+    if unsound := next((part for part in parts if not part.sound), None):
+        raise _failure(unsound)
+    return parts
+
+
+def _failure(part: Part) -> BuildError:
+    return BuildError(f"the CAD kernel could not make a valid solid for {part.name}; change a size slightly")
+
+
 class Model:
     """The solids of a design. Every one has been checked to be a single valid solid."""
 
@@ -81,9 +93,9 @@ class Model:
         """`up` is the direction, square to Z, that pictures show as upwards."""
         self.design, self.up = design, up
         self.items: dict[str, Part] = {}
-        for part in parts:
-            if part.name in self.items or not part.sound:
-                raise BuildError(f"the CAD kernel could not make a valid solid for {part.name}; change a size slightly")
+        for part in checked(parts):
+            if part.name in self.items:
+                raise _failure(part)
             self.items[part.name] = part
 
     @property

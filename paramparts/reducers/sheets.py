@@ -5,7 +5,7 @@ from copy import copy
 from itertools import pairwise
 
 from paramparts.drafting.assembly import assembly_drawing, drawing_number
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Drawing, drawn
 from paramparts.drafting.engine.marks import rectangle
 from paramparts.drafting.engine.view import View
 from paramparts.gears.pair.sheets import backlash_limits
@@ -34,7 +34,7 @@ def draw(model: Model) -> list[Drawing]:
     for index in range(len(model.design.shafts)):
         drawings += _shaft_drawings(model, index)
     for end, coupling in model.couplings.items():
-        for drawing in KINDS[coupling.design.kind].module("sheets").draw(coupling):
+        for drawing in map(drawn, KINDS[coupling.design.kind].module("sheets").draw(coupling)):
             name = coupling_part_name(end, drawing.name)
             if not drawing.part:
                 idle = ("reference", "clear behind") if model.design.housing else ("reference",)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 import cadquery as cq
 
 from paramparts.core.design import Design
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.layout import SCALES
 from paramparts.drafting.engine.view import Target, View, on_chamfer, on_cylinder, on_face, on_fillet
 from paramparts.elements.sunk_keys.sheets import key_drawing
@@ -35,13 +35,13 @@ _LONGEST_ON_A3, _LONGEST_ON_A1, _LONGEST_ON_A0 = 320.0, 700.0, 1000.0  # mm of p
 _ROOM_FOR_CUT = 5.0
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design = model.design
     assert isinstance(design, ShaftDesign)
     shaft = shaft_drawing(design, model.items["shaft"])
     if not model.is_assembly:
         return [shaft]
-    return [shaft_assembly(model, design), shaft, *fitting_drawings(design, model.items)]
+    return [lambda: shaft_assembly(model, design), shaft, *fitting_drawings(design, model.items)]
 
 
 def shaft_drawing(design: ShaftDesign, part: Part, owner: Design | None = None, skip_integral: bool = False) -> Drawing:

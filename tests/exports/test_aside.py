@@ -1,5 +1,6 @@
 """Work on a second core gives what one core gives."""
 
+import multiprocessing
 import os
 import sys
 
@@ -32,6 +33,21 @@ def test_a_second_process_works_unless_one_core_is_asked_for(two_cores, monkeypa
         assert worker() == os.getpid()
 
 
+@pytest.mark.skipif(not FORKS, reason="needs a second core")
+def test_a_free_core_takes_all_that_a_busy_one_leaves(two_cores):
+    signal = multiprocessing.Event()
+
+    def work(number):
+        if number == 0:
+            signal.wait(60)
+        elif number == 4:
+            signal.set()
+        return os.getpid()
+
+    first, *others = shared_out(work, range(5))
+    assert first == os.getpid() and first not in others
+
+
 def test_an_error_reaches_the_caller(two_cores):
     with pytest.raises(ZeroDivisionError):
         shared_out(lambda number: 1 / number, [1, 0])
@@ -43,8 +59,22 @@ def test_work_that_is_lost_is_done_again(two_cores):
         assert result() == "done"
 
 
+@pytest.mark.skipif(not FORKS, reason="needs a second core")
+def test_an_item_that_was_taken_and_lost_is_done_again(two_cores):
+    caller, signal = os.getpid(), multiprocessing.Event()
+
+    def work(number):
+        if os.getpid() != caller:
+            signal.set()
+            os._exit(1)
+        signal.wait(60)
+        return number
+
+    assert shared_out(work, range(4)) == [0, 1, 2, 3]
+
+
 def test_a_pack_is_the_same_on_one_core_and_on_two(two_cores, monkeypatch):
-    spec = pp.MuffCoupling(power=15, speed=900)
+    spec = pp.FlangeCoupling(power=15, speed=900)
     shared = pack(spec)
     monkeypatch.setenv("OMP_NUM_THREADS", "1")
     assert list(pack(spec).items()) == list(shared.items())

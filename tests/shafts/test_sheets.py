@@ -5,6 +5,7 @@ import pytest
 import paramparts as pp
 from paramparts.bearings.sheets import draw as draw_bearing
 from paramparts.drafting.engine.marks import Line
+from paramparts.drafting.sheets import model_drawings
 from paramparts.shafts.sheets import draw
 from tests.drawing_checker import sheet_faults
 
@@ -27,7 +28,7 @@ def test_a_bearing_is_not_pressed_over_the_track_of_a_seal():
     loads = [GEAR | {"x": 45, "hub_width": 50}, {"x": 190, "power": -15, "sealed": True}]
     pins = {"supports": [0, 90], "loads": [loads[0], loads[1] | {"seat_diameter": 30}], "bearing_bores": [35, 35]}
     model = pp.build(COUNTERSHAFT | pins)
-    (seal,), view = model.design.seals, next(one for one in draw(model) if one.name == "shaft").views[0]
+    (seal,), view = model.design.seals, model_drawings(model)[1].views[0]
     sizes = {one.text: one.slide for one in view.measures if one.text.startswith("Ø35")}
     assert sizes["Ø35 k6"][1] <= seal.start <= sizes["Ø35 h8"][0] + 1e-6
 

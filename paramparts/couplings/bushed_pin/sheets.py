@@ -19,7 +19,7 @@ from paramparts.couplings.shared.sheets import (
 )
 from paramparts.couplings.shared.solids import Bore
 from paramparts.drafting.assembly import assembly_drawing
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.view import Side, on_chamfer, on_cylinder, on_face, on_fillet
 from paramparts.elements.bolts.sheets import external_thread, hole_circle
 from paramparts.elements.bores.solids import Mount
@@ -28,11 +28,11 @@ from paramparts.standards.fits import runout_for
 from paramparts.standards.series import INCH
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design = model.design
     assert isinstance(design, BushedPinCouplingDesign)
     return [
-        _assembly(model, design),
+        lambda: _assembly(model, design),
         *(_half(design, model, half) for half in halves(design)),
         _pin(design, model.items["pin"]),
         collared_bush_drawing(design, model.items["sleeve"], "H8", "h9", 1.6),

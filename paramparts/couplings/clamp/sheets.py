@@ -9,7 +9,7 @@ from paramparts.couplings.shared.alignment import alignment_note
 from paramparts.couplings.shared.hub_fixing import ShaftSeat
 from paramparts.couplings.shared.sheets import coupling_key_drawings, shaft_seats, tightening_note
 from paramparts.drafting.assembly import assembly_drawing, section_view
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.marks import Line
 from paramparts.drafting.engine.view import Target, View, on_chamfer, on_circle
 from paramparts.elements.bolts.sheets import bolt_drawing
@@ -20,11 +20,11 @@ from paramparts.standards.fits import runout_for, symmetry_for
 _FASTENERS = "bolt", "washer", "nut"  # the only parts that a section through the bolts cuts lengthwise
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design, bolt = model.design, model.items["bolt"]
     assert isinstance(design, ClampCouplingDesign)
     return [
-        _assembly(model, design),
+        lambda: _assembly(model, design),
         *(half_drawing(design, model.items[name]) for name in ("upper-half", "lower-half")),
         *([bolt_drawing(design, bolt, design.bolt)] if bolt.made else []),
         *coupling_key_drawings(model),

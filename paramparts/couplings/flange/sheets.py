@@ -19,7 +19,7 @@ from paramparts.couplings.shared.sheets import (
     undrilled,
 )
 from paramparts.drafting.assembly import assembly_drawing
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.view import Side, on_chamfer, on_circle, on_face, on_fillet
 from paramparts.elements.bolts.sheets import bolt_drawing, head_radius, hole_circle
 from paramparts.elements.bores.solids import Mount
@@ -27,13 +27,13 @@ from paramparts.modelling.model import Model, Part
 from paramparts.standards.fits import runout_for
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design, bolt = model.design, model.items["bolt"]
     if isinstance(design, MarineCouplingDesign):
         return draw_marine(model, design)
     assert isinstance(design, FlangeCouplingDesign)
     return [
-        _assembly(model, design),
+        lambda: _assembly(model, design),
         *(
             half_drawing(design, model.items[half.name], half, undrilled(model).items[half.name])
             for half in halves(design)
@@ -89,6 +89,7 @@ def _section(drawing: Drawing, design: FlangeCouplingDesign, half: Half) -> None
     view.diameter("outside_diameter", design.outside_diameter, way * chamfer, front)
     if way < 0:
         spigot_sizes(view, spigot, edge)
+        view.foremost.add("spigot_chamfer")
         view.length("length", heel, (half.step, spigot.chamfer - spigot.diameter / 2), "bottom")
     else:
         recess_sizes(view, spigot, edge)

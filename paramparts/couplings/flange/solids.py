@@ -11,7 +11,8 @@ from paramparts.couplings.shared.solids import Bore, bore_cutters, shafts_and_ke
 from paramparts.elements.bolts.sizing import bolt_steel
 from paramparts.elements.bolts.solids import bolted_joint, drill
 from paramparts.elements.bores.solids import Mount
-from paramparts.modelling.model import Model, Part
+from paramparts.modelling.aside import aside
+from paramparts.modelling.model import Model, Part, checked
 from paramparts.modelling.operations import Corner, circle_points, cut, place, turned
 
 
@@ -45,14 +46,11 @@ def build(design: FlangeCouplingDesign | MarineCouplingDesign) -> Model:
         return build_marine(design)
     thickness = design.flange_thickness
     heads = [place(x, y, -thickness) for x, y in circle_points(design.bolt_circle, design.bolt_count)]
-    return Model(
-        design,
-        [
-            *(half_part(design, half) for half in halves(design)),
-            *bolted_joint(design.bolt, bolt_steel(design.spec).at(design.bolt.diameter), 2 * thickness, heads),
-            *shafts_and_keys(design, bores(design)),
-        ],
-    )
+    driving, driven = halves(design)
+    with aside(lambda: checked([half_part(design, driven)])) as driven_half:
+        joint = bolted_joint(design.bolt, bolt_steel(design.spec).at(design.bolt.diameter), 2 * thickness, heads)
+        driving_half, *others = checked([half_part(design, driving), *joint, *shafts_and_keys(design, bores(design))])
+        return Model(design, [driving_half, *driven_half(), *others])
 
 
 def half_part(design: FlangeCouplingDesign, half: Half) -> Part:

@@ -5,16 +5,16 @@ from paramparts.couplings.muff.solids import bores
 from paramparts.couplings.shared.alignment import alignment_note
 from paramparts.couplings.shared.sheets import coupling_key_drawings, dimension_seat, hub_end, shaft_seats
 from paramparts.drafting.assembly import assembly_drawing
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.view import on_chamfer, on_cylinder
 from paramparts.modelling.model import Model
 from paramparts.standards.fits import runout_for
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design = model.design
     assert isinstance(design, MuffCouplingDesign)
-    return [_assembly(model, design), _sleeve(model, design), *coupling_key_drawings(model)]
+    return [lambda: _assembly(model, design), _sleeve(model, design), *coupling_key_drawings(model)]
 
 
 def _sleeve(model: Model, design: MuffCouplingDesign) -> Drawing:

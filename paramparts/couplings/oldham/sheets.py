@@ -17,17 +17,17 @@ from paramparts.couplings.shared.sheets import (
 )
 from paramparts.couplings.shared.solids import Bore, stub_end
 from paramparts.drafting.assembly import assembly_drawing
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.view import on_fillet
 from paramparts.elements.bores.solids import Mount
 from paramparts.modelling.model import Model, Part
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design = model.design
     assert isinstance(design, OldhamCouplingDesign)
     return [
-        _assembly(model, design),
+        lambda: _assembly(model, design),
         *(_hub(model, model.items[name], *hub) for name, hub in hubs_by_name(design).items()),
         _disc(design, model.items["disc"]),
         *coupling_key_drawings(model),

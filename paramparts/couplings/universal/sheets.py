@@ -10,7 +10,7 @@ from paramparts.couplings.shared.solids import Bore, key_start, stub_end
 from paramparts.couplings.universal.sizing import UniversalJointDesign
 from paramparts.couplings.universal.solids import Fork, bores, cross_block, forks, posed
 from paramparts.drafting.assembly import assembly_drawing, section_view
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.marks import Hatch
 from paramparts.drafting.engine.view import Target, View, on_chamfer, on_circle, on_cylinder, on_fillet
 from paramparts.elements.bores.solids import Mount
@@ -21,11 +21,11 @@ from paramparts.standards.series import round_up
 _LEAD_IN = 0.3  # mm; starts a bush in its eye, and clears the corner under its collar
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design, parts = model.design, model.items
     assert isinstance(design, UniversalJointDesign)
     return [
-        _assembly(model, design),
+        lambda: _assembly(model, design),
         *(_fork(model, design, fork) for fork in forks(design)),
         _cross(design, parts["cross"]),
         _main_pin(design, parts["main-pin"]),

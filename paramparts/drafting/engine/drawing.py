@@ -1,7 +1,7 @@
 """What one sheet is to show: its views, tables and notes."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import NamedTuple
@@ -139,3 +139,11 @@ class Drawing:
     def _shape(self) -> cq.Shape:
         assert self.part, "an assembly's views need a shape"
         return self.part.drawn or self.part.solid
+
+
+# An assembly may be given as a function that draws it: its views are then taken while the parts' sheets are laid out.
+Draft = Drawing | Callable[[], Drawing]
+
+
+def drawn(draft: Draft) -> Drawing:
+    return draft if isinstance(draft, Drawing) else draft()

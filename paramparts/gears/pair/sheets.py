@@ -3,7 +3,7 @@
 import math
 
 from paramparts.drafting.assembly import assembly_drawing, drawing_number, end_view
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.view import View
 from paramparts.elements.bores.sheets import note_fixing, shaft_text
 from paramparts.elements.sunk_keys.sheets import key_drawing
@@ -17,10 +17,10 @@ from paramparts.standards.fits import runout_for, seat_fit
 from paramparts.standards.iso1328 import flank_tolerances
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design = model.design
     assert isinstance(design, GearPairDesign)
-    drawings = [_assembly(upright(model), design)]
+    drawings: list[Draft] = [lambda: _assembly(upright(model), design)]
     for name, mate, wheel in zip(WHEELS, WHEELS[::-1], (design.pinion, design.gear), strict=True):
         drawings.append(gear_drawing(design, model.items[name], wheel, drawing_number(model, mate)))
         if wheel.key and (key := model.items[f"{name}-key"]).made:

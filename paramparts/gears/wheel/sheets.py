@@ -4,7 +4,7 @@ import math
 
 from paramparts.core.design import Design
 from paramparts.drafting.assembly import assembly_drawing, end_view
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.marks import Hatch, Line, Point
 from paramparts.drafting.engine.view import Side, Target, View, on_chamfer, on_cylinder, on_face, on_fillet
 from paramparts.elements.bolts.sheets import hole_circle
@@ -25,11 +25,11 @@ _FAR_RIM = 4.0  # hub diameters, beyond which a keyway's sizes would stand too f
 _CAST_WEB = 25.0  # mm; a thinner web would lose too much of itself to a casting's tolerance
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     gear = model.design
     assert isinstance(gear, SpurGearDesign)
     sheet = gear_drawing(gear, model.items["gear"], gear)
-    return [_assembly(model, gear), sheet] if model.is_assembly else [sheet]
+    return [lambda: _assembly(model, gear), sheet] if model.is_assembly else [sheet]
 
 
 def _assembly(model: Model, gear: SpurGearDesign) -> Drawing:

@@ -3,7 +3,7 @@
 import math
 
 from paramparts.drafting.assembly import assembly_drawing, end_view
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.view import Target, View, on_chamfer, on_circle, on_cylinder
 from paramparts.elements.hubs.sheets import plain_hub
 from paramparts.elements.sunk_keys.section import SunkKey, Tolerance
@@ -26,11 +26,11 @@ _LEAST_BORE = 40.0  # mm of paper, for the leaders that stand in it
 _FITTED_LIMITS = (0.2, 0.0)  # for tangent keyways, whose keys are fitted at assembly
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design, parts = model.design, model.items
     assert isinstance(design, KeyDesign)
     return [
-        _assembly(model, design),
+        lambda: _assembly(model, design),
         key_sheet(design, parts["key"]),
         _shaft(design, parts["shaft"]),
         _hub(design, parts["hub"]),

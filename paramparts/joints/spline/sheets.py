@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from paramparts.drafting.assembly import assembly_drawing, section_view
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.view import View, on_chamfer
 from paramparts.elements.hubs.sheets import plain_hub
 from paramparts.elements.straight_spline.sheets import hub_spline, shaft_spline
@@ -17,10 +17,10 @@ from paramparts.standards.straight_spline import HUB_CLASSES, SHAFT_CLASSES
 _LEAST_MINOR = 50.0  # mm of paper, for the teeth to be read
 
 
-def draw(model: Model) -> list[Drawing]:
+def draw(model: Model) -> list[Draft]:
     design = model.design
     assert isinstance(design, SplineDesign)
-    return [_assembly(model, design), _shaft(design, model.items["shaft"]), _hub(design, model.items["hub"])]
+    return [lambda: _assembly(model, design), _shaft(design, model.items["shaft"]), _hub(design, model.items["hub"])]
 
 
 def _shaft(design: SplineDesign, part: Part) -> Drawing:

@@ -16,7 +16,7 @@ from paramparts.couplings.shared.sheets import (
     tightening_note,
 )
 from paramparts.drafting.assembly import assembly_drawing
-from paramparts.drafting.engine.drawing import Drawing
+from paramparts.drafting.engine.drawing import Draft, Drawing
 from paramparts.drafting.engine.marks import Line
 from paramparts.drafting.engine.view import Side, Target, View, on_chamfer, on_circle, on_face, on_fillet
 from paramparts.elements.bolts.sheets import external_thread, hole_circle
@@ -28,9 +28,9 @@ from paramparts.standards.fits import runout_for
 _REAMED = 0.1  # mm by which a hole may be wide; a bolt is left thicker than that for fitting
 
 
-def draw_marine(model: Model, design: MarineCouplingDesign) -> list[Drawing]:
+def draw_marine(model: Model, design: MarineCouplingDesign) -> list[Draft]:
     return [
-        _assembly(model, design),
+        lambda: _assembly(model, design),
         _half(design, model.items["driving-half"], -1),
         _half(design, model.items["driven-half"], 1),
         _bolt(design, model.items["bolt"]),
