@@ -8,7 +8,7 @@ from paramparts.elements.straight_spline.sizing import StraightSpline, largest_i
 from paramparts.errors import SpecError
 from paramparts.shafts.entries import ShaftSegment
 from paramparts.shafts.features.sizing import cut_features
-from paramparts.shafts.keyways import USUAL_HUB, disc_clearance, least_wall
+from paramparts.shafts.keyways import LEAST_LAND, USUAL_HUB, disc_clearance, least_wall
 from paramparts.shafts.layout.seals import add_seal
 from paramparts.shafts.parts import THREAD_RUNOUT, Layout, Place, Role, Segment, Slot
 from paramparts.shafts.problem import Corner, Problem, hub_fillet, with_corners
@@ -218,7 +218,7 @@ def _spline(layout: Layout, index: int, entry: int, given: ShaftSegment) -> Stra
     cutter = spline.cutter_diameter + spline.minor_diameter - 2 * root  # over the corners of its teeth
     clear = -entry * (disc_clearance(layout.segments, index, -entry, cutter, root) - layout.segments[index].face(entry))
     corner = max(given.fillet or 0, given.chamfer or 0, chamfer_for(given.diameter))
-    room = float(floor(min(clear, given.length - spline.runout - corner - 0.5)))
+    room = float(floor(min(clear, given.length - spline.runout - corner - LEAST_LAND)))
     if (given.spline_length or spline.width) > room:
         problem = f"leaves no room for the spline's cutter, which runs out over {given.length - room:g} mm"
         if given.spline_length and room > spline.width:
