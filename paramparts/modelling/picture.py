@@ -25,8 +25,7 @@ _LIGHTS = np.linspace(0, 1.25, 256)  # the levels of brightness
 def model_png(model: "Model", size: int | tuple[int, int] = (720, 480), turn: float = 35, tilt: float = 22) -> bytes:
     """The model with its axis level, turned by `turn` degrees to show its high end and seen from `tilt` above."""
     width, height = (_OVERSAMPLE * side for side in ((size, size * 3 // 4) if isinstance(size, int) else size))
-    camera = _camera(turn, tilt, model.up)
-    corners, shades, faces, owners = _facing_triangles(model, camera, max(width, height) // _OVERSAMPLE)
+    corners, shades, faces, owners = _facing_triangles(model, _camera(turn, tilt, model.up), max(width, height))
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))
     scale = min((np.array([width, height]) - 2 * _MARGIN * _OVERSAMPLE) / (high - low)[:2])
     blank = int((width - scale * (high - low)[0]) / 2) - _MARGIN  # columns on each side that need no drawing
