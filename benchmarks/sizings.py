@@ -1,7 +1,8 @@
-"""Sizes seeded random specs of every kind: a third as drawn, a third pinned near their sizes, a third pinned wildly.
+"""Sizes seeded random specs of every kind: as drawn, with further options, pinned near their sizes, and pinned wildly.
 
-A fault is a traceback, a message of more than one line, a negative or endless number, or an "OK" below a rating.
-Then 200 loaded shafts are rated by the DIN 743 that the tests have written apart.
+A fault is a traceback, a message of more than one line, a negative or endless number, a pin that is not kept, or an
+"OK" below a rating. Each field that is in none of the designs is then tried alone until it gives one.
+Last, 200 loaded shafts are rated by the DIN 743 that the tests have written apart.
 """
 
 import argparse
@@ -10,32 +11,70 @@ import random
 import sys
 import traceback
 from collections import Counter
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import Executor, ProcessPoolExecutor
+from functools import partial
 from statistics import median
+from typing import NamedTuple
 
 import paramparts as pp
 from paramparts.registry import KINDS
+from tests.random_options import every_field, given_fields, varied_sample
 from tests.random_pins import number_faults, pinned_sample
 from tests.samples import sample
 from tests.shafts.rating import loaded, safety_of
 
 _SIZINGS, _FEWER = 1625, {"reducer": 90, "gear-pair": 410}
-_REACHES = (None, 1.4, 20)
+_TRIES_OF_A_FIELD = 200
+_ALWAYS_REFUSED = {"rack": {"hand", "helix_angle"}}  # it has them only to say that its teeth are straight
+_COLUMNS = "Sizings", "OK", "Fail", "Refused", "With a fault", "Fields", "In no design"
 
 
-def try_sizing(job: tuple[str, int]) -> tuple[str, list[str]]:
-    """How one sizing ended, and its faults."""
-    kind, seed = job
-    rng, reach, fields = random.Random(seed), _REACHES[seed % len(_REACHES)], {}
+class Sizing(NamedTuple):
+    outcome: str
+    faults: list[str]
+    fields: set[str]  # those that were given, if there is a design
+
+
+def try_sizing(draw: Callable[[], dict]) -> Sizing:
+    fields, given = {}, set()
     try:
-        fields = pinned_sample(kind, rng, reach) if reach else sample(kind, rng)
-        design = pp.size(fields)
+        design = pp.size(fields := draw())
         outcome, faults = "OK" if design.ok else "Fail", list(number_faults(design))
+        given = set(given_fields(design.spec.given()))
     except pp.SpecError as error:
         outcome, faults = "Refused", [repr(str(error))] if "\n" in str(error) else []
     except Exception:
         outcome, faults = "Refused", traceback.format_exc(limit=-2).splitlines()[1:]
-    return outcome, [*faults[:6], str(fields)] if faults else []
+    return Sizing(outcome, [*faults[:6], str(fields)] if faults else [], given)
+
+
+def try_seed(kind: str, seed: int) -> Sizing:
+    rng = random.Random(seed)
+    pinned = (partial(pinned_sample, kind, rng, reach) for reach in (1.4, 20))
+    return try_sizing((partial(sample, kind, rng), partial(varied_sample, kind, seed), *pinned)[seed % 4])
+
+
+def try_field(kind: str, field: str) -> Sizing:
+    """The first sizing with this field that gives a design or a fault."""
+    for seed in range(_TRIES_OF_A_FIELD):
+        sizing = try_sizing(partial(varied_sample, kind, seed, field))
+        if sizing.faults or field in sizing.fields:
+            break
+    return sizing
+
+
+def try_kind(pool: Executor, kind: str, seeds: range) -> Counter[str]:
+    sizings = list(pool.map(partial(try_seed, kind), seeds, chunksize=10))
+    counts = Counter(sizing.outcome for sizing in sizings) + Counter(Sizings=len(sizings))
+    fields = set(every_field(KINDS[kind].spec_class)) - _ALWAYS_REFUSED.get(kind, set())
+    missed = sorted(fields.difference(*(sizing.fields for sizing in sizings)))
+    sizings += pool.map(partial(try_field, kind), missed)
+    missed = sorted(fields.difference(*(sizing.fields for sizing in sizings)))
+    faulty = [sizing.faults for sizing in sizings if sizing.faults]
+    for faults in faulty + [[f"in no design: {', '.join(missed)}"]] * bool(missed):
+        print(f"{kind}:", *faults, sep="\n    ", file=sys.stderr, flush=True)
+    return counts + Counter({"With a fault": len(faulty), "Fields": len(fields), "In no design": len(missed)})
 
 
 def rated_apart(seed: int) -> float:
@@ -49,22 +88,17 @@ def main() -> int:
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     arguments = parser.parse_args()
-    columns, total = ("Sizings", "OK", "Fail", "Refused", "With a fault"), Counter[str]()
-    print("| Kind | " + " | ".join(columns) + " |", "| --- " * 6 + "|", sep="\n")
+    total = Counter[str]()
+    print("| Kind | " + " | ".join(_COLUMNS) + " |", "| --- " * (1 + len(_COLUMNS)) + "|", sep="\n")
     with ProcessPoolExecutor(arguments.jobs) as pool:
         for kind in arguments.kinds:
             seeds = range(arguments.first, arguments.first + (arguments.sizings or _FEWER.get(kind, _SIZINGS)))
-            counts, results = Counter[str](), pool.map(try_sizing, [(kind, seed) for seed in seeds], chunksize=10)
-            for seed, (outcome, faults) in zip(seeds, results, strict=True):
-                counts.update({"Sizings": 1, outcome: 1, "With a fault": bool(faults)})
-                if faults:
-                    print(f"{kind}, seed {seed}:", *faults, sep="\n    ", file=sys.stderr, flush=True)
-            print(f"| {kind} | " + " | ".join(str(counts[name]) for name in columns) + " |", flush=True)
-            total += counts
+            total += (counts := try_kind(pool, kind, seeds))
+            print(f"| {kind} | " + " | ".join(str(counts[name]) for name in _COLUMNS) + " |", flush=True)
         safeties = list(pool.map(rated_apart, range(200), chunksize=10))
-    print("| All | " + " | ".join(str(total[name]) for name in columns) + " |")
+    print("| All | " + " | ".join(str(total[name]) for name in _COLUMNS) + " |")
     print(f"\nShafts rated apart: least fatigue safety {min(safeties):.3f}, median {median(safeties):.2f}")
-    return 1 if total["With a fault"] or min(safeties) < 1.2 else 0
+    return 1 if total["With a fault"] or total["In no design"] or min(safeties) < 1.2 else 0
 
 
 if __name__ == "__main__":

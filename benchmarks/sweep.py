@@ -6,7 +6,6 @@
 import argparse
 import logging
 import os
-import random
 import sys
 import tempfile
 import time
@@ -18,7 +17,7 @@ import paramparts as pp
 from paramparts.exports.formats import DEFAULT_FORMATS, FORMATS
 from paramparts.registry import KINDS
 from tests.packs import pack_faults
-from tests.samples import sample
+from tests.random_options import swept_sample
 
 _ALL_FORMATS_EVERY = 6
 # Of each kind. Shafts and gears have the most options; toothed assemblies are slow to read back.
@@ -30,7 +29,7 @@ _PACKS, _OTHERS = (
 
 def sizable(kind: str, seed: int) -> bool:
     try:
-        pp.size(sample(kind, random.Random(seed)))
+        pp.size(swept_sample(kind, seed))
     except pp.SpecError:
         return False
     return True
@@ -43,7 +42,7 @@ def try_pack(job: tuple[str, int]) -> tuple[list[str], float]:
     formats = DEFAULT_FORMATS if seed % _ALL_FORMATS_EVERY else tuple(FORMATS)
     try:
         with tempfile.TemporaryDirectory() as folder:
-            faults = pack_faults(pp.build(sample(kind, random.Random(seed))), folder, formats)
+            faults = pack_faults(pp.build(swept_sample(kind, seed)), folder, formats)
     except Exception:
         faults = traceback.format_exc(limit=-2).splitlines()[1:]
     return faults, time.perf_counter() - start

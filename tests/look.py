@@ -5,7 +5,6 @@ python -m tests.look KIND_OR_FILE [field=value ...] -o FOLDER [--seed N] [--libr
 
 import argparse
 import os
-import random
 import subprocess
 from pathlib import Path
 
@@ -19,7 +18,7 @@ from paramparts.inputs.spec_files import merge_fields, read_fields
 from paramparts.modelling.model import Model
 from paramparts.modelling.picture import model_png
 from tests.packs import pack_faults
-from tests.samples import sample
+from tests.random_options import swept_sample
 
 
 def render_dxf(path, target, pixels=1900):
@@ -51,12 +50,12 @@ def main():
     parser.add_argument("spec")
     parser.add_argument("fields", nargs="*")
     parser.add_argument("-o", "--output", type=Path, required=True)
-    parser.add_argument("--seed", type=int, help="start from the kind's random sample of this seed")
+    parser.add_argument("--seed", type=int, help="start from the spec that the sweep builds for this seed")
     parser.add_argument("--librecad", action="store_true", help="render with LibreCAD in place of ezdxf")
     parser.add_argument("--parts", action="store_true", help="also picture each part on its own")
     arguments = parser.parse_intermixed_args()
     base = read_fields(arguments.spec)[0] if "." in arguments.spec else {"kind": arguments.spec}
-    base = base if arguments.seed is None else sample(arguments.spec, random.Random(arguments.seed))
+    base = base if arguments.seed is None else swept_sample(arguments.spec, arguments.seed)
     model = pp.build(merge_fields(base, dict(field.split("=", 1) for field in arguments.fields)))
     folder = arguments.output
     print("\n".join(pack_faults(model, folder)) or "no faults", f"\nfailed checks: {model.design.failed}")

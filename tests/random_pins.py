@@ -1,8 +1,10 @@
 """Pins a sample's sizes at random, implausibly too, and lists what is wrong with the numbers of a design."""
 
 import json
+import math
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 
 import paramparts as pp
 from paramparts.core.design import value_rows
@@ -45,8 +47,20 @@ def pinned_sample(kind, rng, reach):
     return merge_fields(fields, pins)
 
 
+def _unkept(design):
+    """Pins, at any depth, that have another value in the design."""
+    for path, value, _ in pinnable(type(design.spec), design.values):
+        given = design.spec.given()
+        with suppress(LookupError):
+            for step in path.split("."):
+                given = given[int(step) if step.isdecimal() else step]
+            if not math.isclose(given, value, rel_tol=1e-6, abs_tol=1e-6):
+                yield f"{path} is given as {given:g}, and is {value:g}"
+
+
 def number_faults(design):
-    """Negative or endless numbers, and parts that are called OK below their rating."""
+    """Negative or endless numbers, pins that are not kept, and parts that are called OK below their rating."""
+    yield from _unkept(design)
     try:
         json.dumps(design.to_dict(), allow_nan=False)
     except ValueError:

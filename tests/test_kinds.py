@@ -17,6 +17,7 @@ from paramparts.mechanics.formula import typeset
 from paramparts.registry import KINDS
 from paramparts.units import parse_quantity
 from tests.packs import pack_faults
+from tests.random_options import varied_sample
 from tests.random_pins import number_faults, pinned_sample
 from tests.samples import sample
 
@@ -110,6 +111,16 @@ def test_random_pins_give_no_negative_number_and_no_pass_below_a_rating(kind, fe
             assert list(number_faults(pp.size(fields))) == [], fields
             sized += 1
     assert sized
+
+
+def test_further_options_give_no_negative_number_and_keep_their_pins(kind, few):
+    varied = 0
+    for seed in few(range(5, {"reducer": 9, "gear-pair": 17}.get(kind, 35))):
+        with suppress(pp.SpecError):
+            fields = varied_sample(kind, seed)
+            assert list(number_faults(pp.size(fields))) == [], fields
+            varied += fields != sample(kind, random.Random(seed))
+    assert varied
 
 
 def test_inch_practice_reaches_keys_and_sheets(kind):
