@@ -1,14 +1,14 @@
 """A part's profile as closed outlines of lines and arcs, for laser, wire and plasma cutting."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Curve
-from OCP.BRepTools import BRepTools_WireExplorer
 from OCP.TopAbs import TopAbs_Orientation
+from OCP.TopoDS import TopoDS_Edge
 
-from paramparts.drafting.engine.projection import slice_at
+from paramparts.drafting.engine.projection import face_borders, slice_at
 from paramparts.errors import SpecError
 from paramparts.exports.folder import SIGNATURE
 from paramparts.mechanics.arcs import fit_arcs
@@ -69,15 +69,11 @@ def cut_outlines(part: Part) -> Sequence[Outline]:
     if not isinstance(part.cut, int | float):
         return part.cut or ()
     faces = slice_at(part.solid, "right", part.cut)
-    return [_outline(wire, face) for face in faces for wire in (face.outerWire(), *face.innerWires())]
+    return [_outline(border) for face in faces for border in face_borders(face)]
 
 
-def _outline(wire: cq.Wire, face: cq.Face) -> Outline:
-    vertices: list[tuple[float, float, float]] = []
-    explorer = BRepTools_WireExplorer(wire.wrapped, face.wrapped)
-    while explorer.More():
-        vertices += _vertices(cq.Edge(explorer.Current()))
-        explorer.Next()
+def _outline(border: Iterable[TopoDS_Edge]) -> Outline:
+    vertices = (vertex for edge in border for vertex in _vertices(cq.Edge(edge)))
     return [(round(x, 9) + 0.0, round(y, 9) + 0.0, round(bulge, 12) + 0.0) for x, y, bulge in vertices]
 
 

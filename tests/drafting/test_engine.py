@@ -28,6 +28,18 @@ def test_edges_inside_a_cut_face_are_removed():
     assert [x for line in kept[2:] for x, _ in line.points] == pytest.approx([-5, 0, 4, 6, 10, 15])
 
 
+@pytest.mark.parametrize("lengthwise", [True, False])
+def test_a_hollow_that_only_touches_the_cutting_plane_leaves_the_section_whole(pump, lengthwise):
+    centre, block = ((3, -2, 0) if lengthwise else (0, -2, -3)), cq.Solid.makeBox(20, 20, 20, (-10, -10, -10))
+    hollow = block.cut(cq.Solid.makeCylinder(3, 4, centre, (0, 1, 0)).rotate(centre, (centre[0], 9, centre[2]), 45))
+    drawing = Drawing(pump.design)
+    drawing.view(shape=block)
+    view = drawing.section(shape=hollow) if lengthwise else drawing.cross_section(0, hollow)
+    (face,) = (mark for mark in view.marks if isinstance(mark, Hatch))
+    assert [len(loop) for loop in face.loops] == [4]
+    assert sum(isinstance(mark, Line) for mark in view.marks) == 4
+
+
 def test_both_halves_of_an_ellipse_are_kept_and_a_repeat_is_dropped():
     upper, lower = (Line(((0, 0), (1, way), (3, way), (4, 0))) for way in (1, -1))
     assert tidy([upper, lower, Line(upper.points[::-1])]) == [upper, lower]

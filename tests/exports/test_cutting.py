@@ -5,6 +5,7 @@ import math
 import re
 from xml.etree import ElementTree
 
+import cadquery as cq
 import ezdxf
 import numpy as np
 import pytest
@@ -12,6 +13,9 @@ from ezdxf import path as paths
 
 import paramparts as pp
 from paramparts import api
+from paramparts.exports.cut import cut_outlines
+from paramparts.modelling.model import Part
+from paramparts.standards.materials import properties
 
 GEAR = {"kind": "spur-gear", "module": 2, "teeth": 14, "bore": 10, "face_width": 4, "toothed": True}
 
@@ -81,3 +85,9 @@ def test_a_kerf_wider_than_a_gap_is_refused():
             {"kind": "rack", "module": 0.5, "teeth": 5, "hole_count": 1, "hole_diameter": 2, "height": 12, "kerf": 4},
             "cut",
         )
+
+
+def test_a_hole_that_only_touches_the_profile_gives_no_outline():
+    plate = cq.Solid.makeBox(20, 20, 20, (-10, -10, -10)).cut(cq.Solid.makeCylinder(3, 4, (0, -2, -3), (0, 1, 0)))
+    (outline,) = cut_outlines(Part("plate", plate.Solids()[0], properties("C45"), cut=0.0))
+    assert sorted(outline) == [(-10, -10, 0), (-10, 10, 0), (10, -10, 0), (10, 10, 0)]

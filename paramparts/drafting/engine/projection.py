@@ -75,22 +75,31 @@ def slice_at(shape: cq.Shape, direction: Direction, level: float = 0.0) -> list[
     return boolean("common", [shape], [_plane(shape, direction, level)]).Faces()
 
 
+def face_borders(face: cq.Face) -> list[list[TopoDS_Edge]]:
+    """The edges of each boundary in order, the outer one first. A hole that only touches a cut is no boundary."""
+    borders = []
+    for wire in (face.outerWire(), *face.innerWires()):
+        explorer, edges = BRepTools_WireExplorer(wire.wrapped, face.wrapped), []
+        while explorer.More():
+            edges.append(explorer.Current())
+            explorer.Next()
+        borders += [edges] if edges else []
+    return borders
+
+
 def face_edges(faces: Iterable[cq.Face], direction: Direction) -> list[Line | Arc]:
-    return [mark for face in faces for edge in face.Edges() if (mark := _mark(edge.wrapped, AXES[direction]))]
+    edges = (edge for face in faces for border in face_borders(face) for edge in border)
+    return [mark for edge in edges if (mark := _mark(edge, AXES[direction]))]
 
 
 def face_loops(face: cq.Face, direction: Direction) -> Loops:
     """A flat face's boundaries as polygons."""
-    loops = []
-    for wire in (face.outerWire(), *face.innerWires()):
-        explorer, points = BRepTools_WireExplorer(wire.wrapped, face.wrapped), []
-        while explorer.More():
-            path = _sample(BRepAdaptor_Curve(explorer.Current()), 0.01) @ AXES[direction].T
-            backwards = explorer.Current().Orientation() == TopAbs_Orientation.TopAbs_REVERSED
-            points += (path[::-1] if backwards else path)[:-1].tolist()
-            explorer.Next()
-        loops.append(tuple((x, y) for x, y in points))
-    return tuple(loops)
+
+    def points(edge: TopoDS_Edge) -> list[list[float]]:
+        path = _sample(BRepAdaptor_Curve(edge), 0.01) @ AXES[direction].T
+        return (path[::-1] if edge.Orientation() == TopAbs_Orientation.TopAbs_REVERSED else path)[:-1].tolist()
+
+    return tuple(tuple((x, y) for edge in border for x, y in points(edge)) for border in face_borders(face))
 
 
 def tidy(marks: Iterable[Line | Arc]) -> list[Line | Arc]:
