@@ -29,10 +29,10 @@ _PACKS, _OTHERS = (
 
 def sizable(kind: str, seed: int) -> bool:
     try:
-        pp.size(swept_sample(kind, seed))
+        design = pp.size(swept_sample(kind, seed))
+        return kind != "bearing" or bool(design.seat)  # one that is known only by its ratings has no solid
     except pp.SpecError:
         return False
-    return True
 
 
 def try_pack(job: tuple[str, int]) -> tuple[list[str], float]:
