@@ -8,8 +8,10 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterable
+from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from itertools import product
+from multiprocessing import get_context
 from pathlib import Path
 from statistics import median
 
@@ -143,10 +145,10 @@ def main() -> None:
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)} (default: all)")
     names = parser.parse_args().parts or list(parts)
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}; medians\n")
-    print("| Work | Measured | Target | |\n| --- | --- | --- | --- |")
-    for name in names:
-        with tempfile.TemporaryDirectory() as folder:
-            parts[name](Path(folder))
+    print("| Work | Measured | Target | |\n| --- | --- | --- | --- |", flush=True)
+    for name in names:  # each in a new process, as the peers are, so that no row depends on those before it
+        with tempfile.TemporaryDirectory() as folder, ProcessPoolExecutor(1, get_context("spawn")) as process:
+            process.submit(parts[name], Path(folder)).result()
 
 
 if __name__ == "__main__":
