@@ -93,14 +93,14 @@ _TOGETHER = {  # fields that stand in place of another, or that come in pairs
 }
 
 
-def every_field(table, path=""):
+def every_field(table):
     """The dotted path of each field that bears on a design, with no numbers for the entries of lists."""
     for name, doc in table.fields().items():
         if is_group(doc):
             inner = every_field(doc.table)
-            yield from (f"{path}{name}.{each}" for each in inner if table.takes(f"{name}.{each}"))
+            yield from filter(table.takes, (f"{name}.{each}" for each in inner))
         elif doc.role != "label":
-            yield path + name
+            yield name
 
 
 def given_fields(given, path=""):
