@@ -7,13 +7,14 @@ from contextlib import suppress
 from functools import lru_cache
 
 import paramparts as pp
+from paramparts.cli.printing import nested_fields
 from paramparts.core.groups import is_group
 from paramparts.inputs.spec_files import make_spec, merge_fields
 from paramparts.standards.bearings import listed_bearings
+from tests.random_pins import SIZED_LISTS
 from tests.samples import sample
 from tests.samples.teeth import spread
 
-_SIZED_LISTS = "stages", "shafts"  # their entries exist whether or not they are given
 _MOST_ADDED = 6
 _NEAR = 1.4  # the factor within which a number strays from its usual value
 _LENGTHS = 1, 200  # mm, where nothing says what is usual
@@ -95,12 +96,10 @@ _TOGETHER = {  # fields that stand in place of another, or that come in pairs
 
 def every_field(table):
     """The dotted path of each field that bears on a design, with no numbers for the entries of lists."""
-    for name, doc in table.fields().items():
-        if is_group(doc):
-            inner = every_field(doc.table)
-            yield from filter(table.takes, (f"{name}.{each}" for each in inner))
-        elif doc.role != "label":
-            yield name
+    for top in table.fields().values():
+        for path, doc in nested_fields(top):
+            if not is_group(doc) and doc.role != "label" and table.takes(path):
+                yield path.replace(".0.", ".")
 
 
 def given_fields(given, path=""):
@@ -122,7 +121,7 @@ def varied_sample(kind, seed, only=None):
     free = [each for each in free if re.sub(r"\.\d+", "", each[0] + each[1].name) in wanted]
     for path, doc, given, found in rng.sample(free, min(len(free), 1 if only else rng.randint(1, _MOST_ADDED))):
         listed, padded = path.partition(".")[0], dict(fields)
-        if listed in _SIZED_LISTS:
+        if listed in SIZED_LISTS:
             padded[listed] = [*fields.get(listed, []), *({} for _ in values[listed])][: len(values[listed])]
         with suppress(pp.SpecError):
             changes = {path + name: value for name, value in _changes(rng, doc, given, found).items()}
@@ -152,7 +151,7 @@ def _free(table, given, values, path=""):
             yield from _free(doc.table, stated or {}, found, f"{path}{name}.") if isinstance(found, dict) else ()
         else:
             stated, found = stated or [], found or []
-            for index in range(len(found if name in _SIZED_LISTS else stated)):
+            for index in range(len(found if name in SIZED_LISTS else stated)):
                 entry, sized = (each[index] if index < len(each) else {} for each in (stated, found))
                 yield from _free(doc.table, entry, {"speed": values.get("speed")} | sized, f"{path}{name}.{index}.")
 

@@ -11,6 +11,7 @@ from paramparts.core.design import value_rows
 from paramparts.inputs.spec_files import merge_fields
 from tests.samples import sample
 
+SIZED_LISTS = "stages", "shafts"  # their entries exist whether or not they are given
 # Places, forces and angles have a sense; so have shifts and the deviations of a tolerance.
 SIGNED = re.compile(
     r"(^|[._])(x|y|z|start|end|at|along|across|hole|low|high|shoulder|position|centre|offset|side|way|holds|entry"
@@ -28,7 +29,7 @@ def pinnable(table, values, path=""):
         elif doc.table and isinstance(value, Mapping):
             inner = pinnable(doc.table, value, f"{path}{name}.")
             yield from (size for size in inner if table.takes(size[0].removeprefix(path)))
-        elif doc.table and name in ("stages", "shafts"):
+        elif doc.table and name in SIZED_LISTS:
             for index, entry in enumerate(value or ()):
                 yield from pinnable(doc.table, entry, f"{path}{name}.{index}.")
 
@@ -41,7 +42,7 @@ def pinned_sample(kind, rng, reach):
     for path, value, quantity in rng.sample(sizes, min(len(sizes), rng.randint(1, 3))):
         moved = value * reach ** rng.uniform(-1, 1)
         pins[path] = round(moved) if quantity.whole or (moved > 5 and rng.random() < 0.7) else round(moved, 2)
-    for name in ("stages", "shafts"):
+    for name in SIZED_LISTS:
         if any(path.startswith(f"{name}.") for path in pins) and name not in fields:
             fields[name] = [{} for _ in design.values[name]]
     return merge_fields(fields, pins)
@@ -49,8 +50,9 @@ def pinned_sample(kind, rng, reach):
 
 def _unkept(design):
     """Pins, at any depth, that have another value in the design."""
+    fields = design.spec.given()
     for path, value, _ in pinnable(type(design.spec), design.values):
-        given = design.spec.given()
+        given = fields
         with suppress(LookupError):
             for step in path.split("."):
                 given = given[int(step) if step.isdecimal() else step]
